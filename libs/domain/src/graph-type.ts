@@ -1,0 +1,56 @@
+export const INTEGER_TYPES = ['INT8', 'INT16', 'INT32', 'INT64'] as const;
+export const SCALAR_TYPES = [
+  'STRING',
+  'BOOL',
+  ...INTEGER_TYPES,
+  'FLOAT',
+  'DOUBLE',
+  'DATE',
+  'TIMESTAMP',
+  'BLOB',
+  'UUID',
+] as const;
+export type ScalarName = (typeof SCALAR_TYPES)[number];
+
+export interface StructField {
+  name: string;
+  type: GraphType;
+}
+
+/** The full type of a property. Plain data, so it is stored in manifests as it is. */
+export type GraphType =
+  | { kind: ScalarName }
+  | { kind: 'LIST'; element: GraphType }
+  | { kind: 'MAP'; key: GraphType; value: GraphType }
+  | { kind: 'STRUCT'; fields: StructField[] };
+
+export function isIntegerType(type: GraphType): boolean {
+  return (INTEGER_TYPES as readonly string[]).includes(type.kind);
+}
+
+export function isScalarType(type: GraphType): boolean {
+  return (SCALAR_TYPES as readonly string[]).includes(type.kind);
+}
+
+export function isKeyType(type: GraphType): boolean {
+  return isIntegerType(type) || ['STRING', 'DATE', 'UUID'].includes(type.kind);
+}
+
+/** The type as the API spells it, such as `LIST<STRING>` or `MAP(STRING, INT32)`. */
+export function formatGraphType(type: GraphType): string {
+  switch (type.kind) {
+    case 'LIST':
+      return `LIST<${formatGraphType(type.element)}>`;
+    case 'MAP':
+      return `MAP(${formatGraphType(type.key)}, ${formatGraphType(type.value)})`;
+    case 'STRUCT':
+      return `STRUCT(${type.fields.map(formatField).join(', ')})`;
+    default:
+      return type.kind;
+  }
+}
+
+function formatField({ name, type }: StructField): string {
+  const quoted = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
+  return `${quoted} ${formatGraphType(type)}`;
+}

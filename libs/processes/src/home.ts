@@ -1,0 +1,24 @@
+import { join } from 'node:path';
+
+/** What is kept where in `GRAPH_OLAP_HOME`. */
+export interface HomeLayout {
+  database: string;
+  store: string;
+  instances: string;
+  /** Data files converted to Parquet; safe to delete. */
+  cache: string;
+  /** Work in progress; safe to delete while nothing runs. */
+  scratch: string;
+  logs: string;
+}
+
+export function homeLayout(home: string): HomeLayout {
+  return {
+    database: join(home, 'database'),
+    store: join(home, 'store'),
+    instances: join(home, 'instances'),
+    cache: join(home, 'cache'),
+    scratch: join(home, 'scratch'),
+    logs: join(home, 'logs'),
+  };
+}

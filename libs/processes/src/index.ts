@@ -1,0 +1,4 @@
+export * from './home.js';
+export * from './process-identity.js';
+export * from './service-messages.js';
+export * from './stop-child.js';

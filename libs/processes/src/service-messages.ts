@@ -1,0 +1,3 @@
+/** What a service that was forked tells its parent. */
+export type ServiceMessage =
+  { type: 'listening'; url: string } | { type: 'failed'; reason: string };

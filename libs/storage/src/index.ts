@@ -1,0 +1,3 @@
+export * from './checksum.js';
+export * from './folder-store.js';
+export * from './object-store.js';

@@ -1,0 +1,36 @@
+export interface StoredObject {
+  key: string;
+  sizeBytes: number;
+}
+
+export interface Deleted {
+  files: number;
+  bytes: number;
+}
+
+/**
+ * Where snapshots and the schema cache's last good copy live. Keys are paths joined by `/`;
+ * a prefix ends in `/`, so that snapshot 1 does not match snapshot 12.
+ */
+export abstract class ObjectStore {
+  /** The address of a key or prefix, for people to read. */
+  abstract locationOf(key: string): string;
+
+  /** Replaces the object whole: a reader sees the old or the new one, never a part. */
+  abstract write(key: string, content: string): Promise<void>;
+
+  abstract read(key: string): Promise<string | undefined>;
+
+  /** Stores a finished local file, which is gone afterwards. */
+  abstract moveIn(key: string, localFile: string): Promise<void>;
+
+  /** A local path at which to read the object. The caller must not change that file. */
+  abstract localPathOf(key: string): Promise<string>;
+
+  abstract list(prefix: string): Promise<StoredObject[]>;
+
+  abstract deletePrefix(prefix: string): Promise<Deleted>;
+
+  /** Throws unless the store can be used. */
+  abstract ping(): Promise<void>;
+}

@@ -1,0 +1,73 @@
+import type { ManifestColumn, Property, SourceColumn } from '@graph-olap/domain';
+
+export interface QueryDescription {
+  columns: SourceColumn[];
+  /** What the user should know about how the query's sources were read. */
+  warnings: string[];
+}
+
+export interface ExportRequest {
+  sql: string;
+  /** Matched to the query's columns by name, ignoring case, and written in this order. */
+  columns: Property[];
+  /** The Parquet file to write. Its folder exists and is this export's alone. */
+  file: string;
+  signal: AbortSignal;
+}
+
+export interface ExportResult {
+  rowCount: number;
+  columns: ManifestColumn[];
+}
+
+export interface SchemaName {
+  catalog: string;
+  schema: string;
+}
+
+export interface ColumnMetadata {
+  name: string;
+  dataType: string;
+  isNullable: boolean;
+  default: string | null;
+}
+
+export interface TableMetadata {
+  name: string;
+  type: 'TABLE' | 'VIEW';
+  columns: ColumnMetadata[];
+  /** Why the table cannot be read. It then has no columns. */
+  problem?: string;
+}
+
+/** The query or its data is at fault, so trying again would not help. Written for the user. */
+export class SqlError extends Error {
+  /** @param position Counts characters from 1 in the user's own text. */
+  constructor(
+    message: string,
+    readonly position?: number,
+  ) {
+    super(message);
+  }
+}
+
+/** Methods throw `SqlError` for the user's mistakes. Any other error is a passing fault. */
+export abstract class Warehouse {
+  /** Checks that `sql` is one query and reports its columns, without running it. */
+  abstract describe(sql: string): Promise<QueryDescription>;
+
+  /** Streams the query's rows to Parquet, cast to the columns' types, in bounded memory. */
+  abstract exportToParquet(request: ExportRequest): Promise<ExportResult>;
+
+  abstract listSchemas(): Promise<SchemaName[]>;
+
+  abstract listTables(schema: SchemaName): Promise<TableMetadata[]>;
+
+  /** A cheap value that changes whenever the tables do; undefined if the warehouse has none. */
+  abstract revision(): Promise<string | undefined>;
+
+  /** Throws unless the warehouse can be used. */
+  abstract ping(): Promise<void>;
+
+  abstract close(): Promise<void>;
+}

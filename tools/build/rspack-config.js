@@ -1,0 +1,59 @@
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { jsc } from './swc-options.js';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+
+/**
+ * @typedef {object} Program
+ * @property {string} folder
+ * @property {Record<string, string>} entries Output name to source file, within the folder.
+ */
+
+/** @type {Record<string, Program>} */
+export const programs = {
+  cli: { folder: 'apps/cli', entries: { main: 'src/main.ts' } },
+  'control-plane': { folder: 'apps/control-plane', entries: { main: 'src/main.ts' } },
+  'export-worker': { folder: 'apps/export-worker', entries: { main: 'src/main.ts' } },
+  'graph-wrapper': { folder: 'apps/graph-wrapper', entries: { main: 'src/main.ts' } },
+  'schema-cache': { folder: 'apps/schema-cache', entries: { main: 'src/main.ts' } },
+};
+
+/** @param {string} request */
+function isNpmPackage(request) {
+  return /^[@a-z]/.test(request) && !request.startsWith('@graph-olap/');
+}
+
+/**
+ * Bundles one program into `dist/<name>`. npm packages stay outside the bundle.
+ * @param {string} name
+ * @returns {import('@rspack/core').Configuration}
+ */
+export function rspackConfig(name) {
+  const program = programs[name];
+  if (!program) {
+    throw new Error(`Unknown program "${name}". Choose from: ${Object.keys(programs).join(', ')}.`);
+  }
+  return {
+    name,
+    context: join(root, program.folder),
+    mode: 'none',
+    target: 'node20.19',
+    devtool: 'source-map',
+    entry: Object.fromEntries(
+      Object.entries(program.entries).map(([entry, file]) => [entry, `./${file}`]),
+    ),
+    output: { path: join(root, 'dist', name), module: true, filename: '[name].js' },
+    resolve: {
+      tsConfig: join(root, 'tsconfig.base.json'),
+      extensionAlias: { '.js': ['.ts', '.js'] },
+    },
+    externalsType: 'module-import',
+    externals: [({ request }) => (request && isNpmPackage(request) ? request : undefined)],
+    module: {
+      // Left to run time, so that a program finds its sibling files in `dist`.
+      parser: { javascript: { importMeta: false, url: false, worker: false } },
+      rules: [{ test: /\.ts$/, loader: 'builtin:swc-loader', options: { jsc } }],
+    },
+  };
+}
