@@ -5,5 +5,6 @@ export * from './errors.js';
 export * from './graph-type.js';
 export * from './manifest.js';
 export * from './permissions.js';
+export * from './schema-index.js';
 export * from './states.js';
 export * from './version.js';
