@@ -1,0 +1,20 @@
+import { VERSION } from '@graph-olap/domain';
+import { OpenRoute } from '@graph-olap/service-kit';
+import { Controller, Get } from '@nestjs/common';
+
+/** Neither check asks the warehouse: answering without it is what this service is for. */
+@Controller()
+export class HealthController {
+  @Get('health')
+  @OpenRoute()
+  health(): { status: string; version: string } {
+    return { status: 'healthy', version: VERSION };
+  }
+
+  /** The stored copy is loaded before the service listens, so to listen is to be ready. */
+  @Get('ready')
+  @OpenRoute()
+  ready(): { status: string; version: string } {
+    return { status: 'ready', version: VERSION };
+  }
+}

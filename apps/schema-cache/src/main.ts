@@ -1,0 +1,15 @@
+import { homeLayout } from '@graph-olap/processes';
+import { readHttpSettings, runService } from '@graph-olap/service-kit';
+import { FolderStore } from '@graph-olap/storage';
+import { createWarehouse } from '@graph-olap/warehouse';
+import { startSchemaCache } from './app.js';
+
+await runService('schema-cache', async (environment) =>
+  startSchemaCache({
+    http: readHttpSettings(environment),
+    internalApiKey: environment.text('INTERNAL_API_KEY'),
+    patienceMs: environment.integer('SCHEMA_PATIENCE_MS', 3000),
+    store: new FolderStore(homeLayout(environment.text('HOME')).store),
+    warehouse: await createWarehouse(environment),
+  }),
+);
