@@ -1,14 +1,14 @@
-import { once } from 'node:events';
-import { createServer } from 'node:net';
-import type { AddressInfo } from 'node:net';
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { freePort, LOOPBACK } from './free-port.js';
 import { readPidFile, recordRun } from './last-run.js';
 import type { Programs, Run } from './programs.js';
 
-export const HOST = '127.0.0.1';
-
-const SETTINGS = [`listen_addresses=${HOST}`, 'unix_socket_directories=', 'max_connections=300'];
+const SETTINGS = [
+  `listen_addresses=${LOOPBACK}`,
+  'unix_socket_directories=',
+  'max_connections=300',
+];
 
 /** Another program took the port first, or a killed server's helpers have yet to notice. */
 const PASSING_FAULT = /already in use|still in use/;
@@ -43,12 +43,4 @@ async function becomesReady(server: Run, cluster: string): Promise<boolean> {
     const hasEnded = await Promise.race([server.ended.then(() => true), setTimeout(10, false)]);
     if (hasEnded) return false;
   }
-}
-
-async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, HOST);
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), 'close');
-  return port;
 }

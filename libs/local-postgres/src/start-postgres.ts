@@ -2,9 +2,10 @@ import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { accountFor, handOver } from './account.js';
 import { createCluster, SUPERUSER } from './create-cluster.js';
+import { LOOPBACK } from './free-port.js';
 import { clearLastRun } from './last-run.js';
 import { Programs } from './programs.js';
-import { HOST, runServer } from './run-server.js';
+import { runServer } from './run-server.js';
 
 export interface PostgresOptions {
   /** Holds the database from one start to the next. Made if missing. */
@@ -42,7 +43,7 @@ export async function startPostgres(options: PostgresOptions): Promise<LocalPost
     const { server, port } = await runServer(programs, cluster, options.port);
     const ended = server.ended.then(() => programs.close());
     return {
-      url: `postgres://${SUPERUSER}:${password}@${HOST}:${port}/postgres`,
+      url: `postgres://${SUPERUSER}:${password}@${LOOPBACK}:${port}/postgres`,
       ended,
       stop: () => {
         // The fast shutdown: SIGTERM would wait for every client to leave.

@@ -1,2 +1,3 @@
 export * from './eventually.js';
+export * from './stack.js';
 export * from './temporary-folder.js';
