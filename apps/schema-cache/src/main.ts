@@ -4,12 +4,12 @@ import { FolderStore } from '@graph-olap/storage';
 import { createWarehouse } from '@graph-olap/warehouse';
 import { startSchemaCache } from './app.js';
 
-await runService('schema-cache', async (environment) =>
+await runService('schema-cache', (environment) =>
   startSchemaCache({
     http: readHttpSettings(environment),
     internalApiKey: environment.text('INTERNAL_API_KEY'),
     patienceMs: environment.integer('SCHEMA_PATIENCE_MS', 3000),
     store: new FolderStore(homeLayout(environment.text('HOME')).store),
-    warehouse: await createWarehouse(environment),
+    warehouse: createWarehouse(environment),
   }),
 );
