@@ -8,6 +8,7 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
  * @typedef {object} Program
  * @property {string} folder
  * @property {Record<string, string>} entries Output name to source file, within the folder.
+ * @property {boolean} [bundlesPackages] For a program whose start-up time users wait for.
  */
 
 /** @type {Record<string, Program>} */
@@ -15,7 +16,15 @@ export const programs = {
   cli: { folder: 'apps/cli', entries: { main: 'src/main.ts' } },
   'control-plane': { folder: 'apps/control-plane', entries: { main: 'src/main.ts' } },
   'export-worker': { folder: 'apps/export-worker', entries: { main: 'src/main.ts' } },
-  'graph-wrapper': { folder: 'apps/graph-wrapper', entries: { main: 'src/main.ts' } },
+  'graph-wrapper': {
+    folder: 'apps/graph-wrapper',
+    entries: {
+      main: 'src/main.ts',
+      engine: 'src/ladybug/child/main.ts',
+      kernel: 'src/algorithms/kernel-main.ts',
+    },
+    bundlesPackages: true,
+  },
   'schema-cache': { folder: 'apps/schema-cache', entries: { main: 'src/main.ts' } },
 };
 
@@ -24,8 +33,12 @@ function isNpmPackage(request) {
   return /^[@a-z]/.test(request) && !request.startsWith('@graph-olap/');
 }
 
+/** Native modules, and packages that Nest asks for only if a feature we do not use is on. */
+const NEVER_BUNDLED =
+  /^(@duckdb\/|@ladybugdb\/|@nestjs\/(microservices|websockets)|@fastify\/|class-transformer|swagger-ui-dist)/;
+
 /**
- * Bundles one program into `dist/<name>`. npm packages stay outside the bundle.
+ * Bundles one program into `dist/<name>`. npm packages stay outside, unless it `bundlesPackages`.
  * @param {string} name
  * @returns {import('@rspack/core').Configuration}
  */
@@ -34,6 +47,9 @@ export function rspackConfig(name) {
   if (!program) {
     throw new Error(`Unknown program "${name}". Choose from: ${Object.keys(programs).join(', ')}.`);
   }
+  /** @param {string} request */
+  const isExternal = (request) =>
+    program.bundlesPackages ? NEVER_BUNDLED.test(request) : isNpmPackage(request);
   return {
     name,
     context: join(root, program.folder),
@@ -48,8 +64,10 @@ export function rspackConfig(name) {
       tsConfig: join(root, 'tsconfig.base.json'),
       extensionAlias: { '.js': ['.ts', '.js'] },
     },
+    // Leaves out the parts of a package that nothing imports.
+    optimization: { sideEffects: Boolean(program.bundlesPackages) },
     externalsType: 'module-import',
-    externals: [({ request }) => (request && isNpmPackage(request) ? request : undefined)],
+    externals: [({ request }) => (request && isExternal(request) ? request : undefined)],
     module: {
       // Left to run time, so that a program finds its sibling files in `dist`.
       parser: { javascript: { importMeta: false, url: false, worker: false } },

@@ -1,1 +1,3 @@
-export {};
+export * from './algorithms.dto.js';
+export * from './graph.dto.js';
+export * from './query.dto.js';

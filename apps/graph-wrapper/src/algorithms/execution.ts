@@ -1,0 +1,116 @@
+import { randomUUID } from 'node:crypto';
+import type { ExecutionDto, ExecutionStatus } from '@graph-olap/contracts';
+import { AppError, messageOf } from '@graph-olap/domain';
+import { log } from '@graph-olap/service-kit';
+
+export interface RunContext {
+  signal: AbortSignal;
+  /** Shared with the kernel's thread. Its one element is the kernel's progress in percent. */
+  progress: Int32Array;
+}
+
+export interface RunResult {
+  result: Record<string, unknown> | null;
+  nodesUpdated?: number;
+}
+
+export type Work = (context: RunContext) => Promise<RunResult>;
+
+export interface RunDescription {
+  algorithmName: string;
+  username: string;
+  nodeLabel: string | null;
+  resultProperty: string | null;
+  parameters: Record<string, unknown>;
+  timeoutMs: number;
+}
+
+/** The write-back takes the rest. */
+const KERNEL_SHARE = 0.9;
+const CANCELLED = new Error('The run was cancelled.');
+
+/** One run of an algorithm, started when it is made. */
+export class Execution {
+  readonly id = randomUUID();
+  readonly startedAt = new Date();
+  /** Never rejects. */
+  readonly finished: Promise<void>;
+  status: ExecutionStatus = 'running';
+  failure?: AppError;
+
+  private readonly controller = new AbortController();
+  private readonly progress = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  private completedAt?: Date;
+  private outcome?: RunResult;
+
+  constructor(
+    readonly description: RunDescription,
+    work: Work,
+  ) {
+    this.finished = this.perform(work);
+  }
+
+  /** A run whose write is already being committed completes all the same. */
+  cancel(): Promise<void> {
+    this.controller.abort(CANCELLED);
+    return this.finished;
+  }
+
+  toDto(): ExecutionDto {
+    const { algorithmName, username, nodeLabel, resultProperty, parameters } = this.description;
+    const elapsed = (this.completedAt ?? new Date()).getTime() - this.startedAt.getTime();
+    const percent = Math.floor(KERNEL_SHARE * Atomics.load(this.progress, 0));
+    return {
+      execution_id: this.id,
+      algorithm_name: algorithmName,
+      algorithm_type: 'native',
+      status: this.status,
+      started_at: this.startedAt.toISOString(),
+      completed_at: this.completedAt?.toISOString() ?? null,
+      result_property: resultProperty,
+      node_label: nodeLabel,
+      nodes_updated: this.outcome?.nodesUpdated ?? null,
+      elapsed_ms: this.completedAt ? null : elapsed,
+      duration_ms: this.completedAt ? elapsed : null,
+      progress_percent: this.status === 'completed' ? 100 : percent,
+      error_message: this.failure?.message ?? null,
+      parameters,
+      result: this.outcome?.result ?? null,
+      user_id: username,
+      user_name: username,
+    };
+  }
+
+  private async perform(work: Work): Promise<void> {
+    const timer = setTimeout(
+      () => this.controller.abort(this.timedOut()),
+      this.description.timeoutMs,
+    );
+    try {
+      this.outcome = await work({ signal: this.controller.signal, progress: this.progress });
+      this.status = 'completed';
+    } catch (error) {
+      this.status = error === CANCELLED ? 'cancelled' : 'failed';
+      if (error !== CANCELLED) this.failure = this.explain(error);
+    } finally {
+      clearTimeout(timer);
+      this.completedAt = new Date();
+    }
+  }
+
+  private timedOut(): AppError {
+    const { algorithmName, timeoutMs } = this.description;
+    const message = `${algorithmName} was stopped at its timeout of ${timeoutMs} ms. Raise timeout_ms.`;
+    return new AppError('ALGORITHM_TIMEOUT', message, { timeout_ms: timeoutMs });
+  }
+
+  private explain(error: unknown): AppError {
+    if (error === this.controller.signal.reason) return error as AppError;
+    log.error({ err: error, execution_id: this.id }, 'an algorithm failed');
+    const { algorithmName } = this.description;
+    return new AppError('ALGORITHM_FAILED', `${algorithmName} failed: ${messageOf(error)}`, {
+      algorithm_name: algorithmName,
+      execution_id: this.id,
+    });
+  }
+}

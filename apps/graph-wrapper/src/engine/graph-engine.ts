@@ -1,0 +1,87 @@
+import type { InstanceSizeDto } from '@graph-olap/contracts';
+import type { DefinitionKind, ManifestColumn } from '@graph-olap/domain';
+import type { ValueType } from './value-type.js';
+
+export interface TableDefinition {
+  kind: DefinitionKind;
+  name: string;
+  /** In file order: a node's key or an edge's two keys, then the properties. */
+  columns: ManifestColumn[];
+  /** An edge's labels. */
+  ends?: { from: string; to: string };
+}
+
+export interface PropertySchema {
+  name: string;
+  type: ValueType;
+}
+
+export interface QueryJob {
+  /** Already screened. */
+  query: string;
+  /** The user's own text, for error positions. */
+  source: string;
+  /** A bigint is an integer past 2^53; a boxed Number is a whole number written as a float. */
+  parameters: Record<string, unknown>;
+  timeoutMs: number;
+  maxRows?: number;
+  /** Rows come back as JSON within limits, or go to a file as JSON Lines for DuckDB to read. */
+  output: { maxRows: number; maxBytes: number } | { file: string };
+}
+
+export interface QueryOutcome {
+  columns: PropertySchema[];
+  rowCount: number;
+  truncated: boolean;
+  /** The rows as JSON arrays with commas between them. Empty if they went to a file. */
+  json: Uint8Array[];
+  longestRowBytes: number;
+}
+
+/** One edge type: the targets of node u are `targets[offsets[u]]` up to `offsets[u + 1]`. */
+export interface Adjacency {
+  offsets: Uint32Array;
+  targets: Uint32Array;
+}
+
+export interface PropertyWrite {
+  property: string;
+  type: 'DOUBLE' | 'INT64';
+  /** One value for each node of the label, by position. */
+  labels: { label: string; values: Float64Array | Uint32Array }[];
+}
+
+/** The graph database. A node's position is its row in the files it was loaded from. */
+export abstract class GraphEngine {
+  /** Opens the graph kept in this folder, or an empty one. */
+  abstract open(folder: string, size: InstanceSizeDto): Promise<void>;
+
+  abstract resize(size: InstanceSizeDto): Promise<void>;
+
+  /**
+   * Creates or replaces a table from Parquet files, and returns its number of rows.
+   * Throws on a NULL key, a repeated key or an unknown endpoint.
+   */
+  abstract loadTable(table: TableDefinition, files: string[]): Promise<number>;
+
+  /** The properties of every label and edge type, written ones included. */
+  abstract properties(): Promise<Map<string, PropertySchema[]>>;
+
+  abstract query(job: QueryJob): Promise<QueryOutcome>;
+
+  abstract adjacency(edge: TableDefinition): Promise<Adjacency>;
+
+  /** The position of the node with this key, given as text. */
+  abstract findNode(node: TableDefinition, key: string): Promise<number | undefined>;
+
+  /** The keys at these positions, as text. */
+  abstract keysAt(node: TableDefinition, positions: number[]): Promise<string[]>;
+
+  /** Writes every value or, if it throws, none. */
+  abstract writeProperty(write: PropertyWrite, signal: AbortSignal): Promise<void>;
+
+  /** Memory in use outside the wrapper's own process. */
+  abstract memoryBytes(): number;
+
+  abstract close(): Promise<void>;
+}

@@ -1,0 +1,88 @@
+import { mkdir, rm } from 'node:fs/promises';
+import { setTimeout } from 'node:timers/promises';
+import { messageOf } from '@graph-olap/domain';
+import lbug from '@ladybugdb/core';
+import type { Resources } from '../../engine/sizing.js';
+import { Catalog } from './catalog.js';
+import { Session } from './session.js';
+
+/** Files for the engine to read. Their paths are relative, since it takes a path for a pattern. */
+export const STAGING = 'staging';
+
+const LOCK_ATTEMPTS = 100;
+const LOCK_RETRY_MS = 50;
+
+export class Database {
+  /** Sessions that are open now. */
+  sessionCount = 0;
+
+  private native!: lbug.Database;
+  private threads = 1;
+  private knownCatalog?: Promise<Catalog>;
+
+  async open(folder: string, { threads, poolBytes }: Resources): Promise<void> {
+    this.threads = threads;
+    await mkdir(folder, { recursive: true });
+    process.chdir(folder);
+    for (let attempt = 1; ; attempt++) {
+      try {
+        this.native = await openFile(poolBytes);
+        break;
+      } catch (error) {
+        // The engine of a killed wrapper takes a moment to follow it.
+        if (attempt === LOCK_ATTEMPTS || !/\block\b/i.test(messageOf(error))) throw error;
+        await setTimeout(LOCK_RETRY_MS);
+      }
+    }
+    await rm(STAGING, { recursive: true, force: true });
+    await mkdir(STAGING);
+  }
+
+  async connect(threads = this.threads): Promise<Session> {
+    const connection = new lbug.Connection(this.native, threads);
+    await connection.init();
+    this.sessionCount++;
+    return new Session(connection, () => this.sessionCount--);
+  }
+
+  async use<T>(work: (session: Session) => Promise<T>, threads?: number): Promise<T> {
+    const session = await this.connect(threads);
+    try {
+      return await work(session);
+    } finally {
+      await session.close();
+    }
+  }
+
+  catalog(): Promise<Catalog> {
+    this.knownCatalog ??= this.use(Catalog.read).catch((error) => {
+      this.forgetCatalog();
+      throw error;
+    });
+    return this.knownCatalog;
+  }
+
+  forgetCatalog(): void {
+    this.knownCatalog = undefined;
+  }
+}
+
+async function openFile(poolBytes: number): Promise<lbug.Database> {
+  const [compress, readOnly, defaultMaxSize, defaultThreshold] = [true, false, 0, -1];
+  // A checkpoint waits for every reader, so the writer chooses the moment.
+  const autoCheckpoint = false;
+  // A kill may cut the log short; what is cut was never committed.
+  const failOnTornLog = false;
+  const database = new lbug.Database(
+    'graph.lbug',
+    poolBytes,
+    compress,
+    readOnly,
+    defaultMaxSize,
+    autoCheckpoint,
+    defaultThreshold,
+    failOnTornLog,
+  );
+  await database.init();
+  return database;
+}

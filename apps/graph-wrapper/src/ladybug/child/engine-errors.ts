@@ -1,0 +1,62 @@
+import { AppError, messageOf } from '@graph-olap/domain';
+import { cypherError, queryTimeout } from '../../cypher/cypher-error.js';
+import { unquoteName } from '../../cypher/text.js';
+import { isName, tokenize } from '../../cypher/tokenizer.js';
+import type { QueryJob } from '../../engine/graph-engine.js';
+import type { Catalog } from './catalog.js';
+import type { Session } from './session.js';
+
+const SYNTAX_PLACE = / \(line: (\d+), offset: (\d+)\)\n[^]*$/;
+const UNKNOWN_TABLE = /Table (.+) does not exist/;
+const UNKNOWN_NAME =
+  /Variable (.+) is not in scope|Cannot find property (.+) for |function (.+) does not exist/;
+
+/** Turns the engine's complaint about a user's query into the answer for that user. */
+export async function explainFailure(
+  error: unknown,
+  job: QueryJob,
+  session: Session,
+  catalog: Catalog,
+): Promise<AppError> {
+  if (error instanceof AppError) return error;
+  const message = messageOf(error);
+  if (message === 'Interrupted.') return queryTimeout(job.timeoutMs);
+  if (SYNTAX_PLACE.test(message)) return syntaxError(message, job, session);
+  if (message.startsWith('Buffer manager exception')) {
+    return cypherError(
+      'The query needs more memory than the instance has. Narrow it, or resize the instance.',
+    );
+  }
+
+  const table = UNKNOWN_TABLE.exec(message)?.[1];
+  if (table !== undefined) {
+    const known = [...catalog.properties.keys()].sort().join(', ');
+    const problem = `The label or edge type ${table} does not exist. This graph has: ${known}.`;
+    return cypherError(problem, job.source, findName(job.query, table, [':', '|']));
+  }
+  const name = UNKNOWN_NAME.exec(message)?.slice(1).find(Boolean);
+  return cypherError(message, job.source, name ? findName(job.query, name) : undefined);
+}
+
+/** The failed text had its parameters rewritten, so the place is found in the text as sent. */
+async function syntaxError(message: string, job: QueryJob, session: Session): Promise<AppError> {
+  const trimmed = job.query.trimStart();
+  const original = (await session.connection.prepare(trimmed)).getErrorMessage();
+  const place = SYNTAX_PLACE.exec(original);
+  if (!place) return cypherError(message.replace(SYNTAX_PLACE, ''));
+  const lines = trimmed.split('\n').slice(0, Number(place[1]));
+  const lastLine = [...(lines.pop() ?? '')].slice(0, Number(place[2])).join('');
+  const index = job.query.length - trimmed.length + [...lines, lastLine].join('\n').length;
+  return cypherError(original.replace(SYNTAX_PLACE, ''), job.source, index);
+}
+
+/** Where the name stands: its first use after one of `marks`, or else its only use. */
+function findName(query: string, name: string, marks?: string[]): number | undefined {
+  const uses = tokenize(query).filter(
+    (token, index, tokens) =>
+      isName(token) &&
+      unquoteName(token.text).toLowerCase() === name.toLowerCase() &&
+      (!marks || marks.includes(tokens[index - 1]?.text)),
+  );
+  return marks || uses.length === 1 ? uses[0]?.start : undefined;
+}

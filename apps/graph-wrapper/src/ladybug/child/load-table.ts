@@ -1,0 +1,99 @@
+import { rm, symlink } from 'node:fs/promises';
+import type { GraphType, ManifestColumn } from '@graph-olap/domain';
+import { quoteName, quoteText } from '../../cypher/text.js';
+import type { TableDefinition } from '../../engine/graph-engine.js';
+import { declareType } from '../../engine/value-type.js';
+import { isDeclarableField } from '../values/parse-type.js';
+import { STAGING } from './database.js';
+import type { Database } from './database.js';
+import type { Session } from './session.js';
+
+/** COPY takes an edge property of either name for an endpoint. */
+const ENDPOINT_NAME = /^(from|to)$/i;
+
+export async function loadTable(
+  database: Database,
+  table: TableDefinition,
+  files: string[],
+): Promise<number> {
+  if (propertiesOf(table).some(({ name }) => name.toLowerCase() === 'rowid')) {
+    throw new Error('The engine keeps the name rowid for itself. Rename that column with AS.');
+  }
+  const links = files.map((_, index) => `${STAGING}/${index}.parquet`);
+  // On one thread, nodes keep the order of their file, which makes every load number them alike.
+  const threads = table.kind === 'node' ? 1 : undefined;
+  try {
+    await Promise.all(files.map((file, index) => symlink(file, links[index])));
+    return await database.use((session) => replaceTable(session, table, links), threads);
+  } finally {
+    database.forgetCatalog();
+    await Promise.all(links.map((link) => rm(link, { force: true })));
+  }
+}
+
+async function replaceTable(
+  session: Session,
+  table: TableDefinition,
+  files: string[],
+): Promise<number> {
+  const name = quoteName(table.name);
+  const source = `[${files.map(quoteText).join(', ')}]`;
+  await session.rows(`DROP TABLE IF EXISTS ${name}`);
+  for (const statement of createStatements(table, source)) await session.rows(statement);
+
+  let rowCount = 0;
+  if (files.length > 0) {
+    const [{ result }] = await session.rows<{ result: string }>(`COPY ${name} FROM ${source}`);
+    rowCount = Number.parseInt(result);
+  }
+  for (const { name: property } of propertiesOf(table)) {
+    const interim = nameWhileLoading(table, property);
+    if (interim === property) continue;
+    await session.rows(
+      `ALTER TABLE ${name} RENAME ${quoteName(interim)} TO ${quoteName(property)}`,
+    );
+  }
+  return rowCount;
+}
+
+function createStatements(table: TableDefinition, source: string): string[] {
+  const { ends, columns } = table;
+  const name = quoteName(table.name);
+  const properties = propertiesOf(table).map((column) => ({
+    ...column,
+    loadedAs: quoteName(nameWhileLoading(table, column.name)),
+  }));
+  const connection = ends && `FROM ${quoteName(ends.from)} TO ${quoteName(ends.to)}`;
+
+  if (columns.every(({ type }) => isDeclarable(type))) {
+    const declared = properties.map((p) => `${p.loadedAs} ${declareType(p.type, quoteName)}`);
+    if (connection) return [`CREATE REL TABLE ${name} (${[connection, ...declared]})`];
+    return [`CREATE NODE TABLE ${name} (${declared}, PRIMARY KEY (${properties[0].loadedAs}))`];
+  }
+
+  // No declaration can spell such a type, but a table can take its types from a query.
+  const selected = properties.map((p) => `${quoteName(p.name)} AS ${p.loadedAs}`);
+  const noRows = (items: string[]): string => `LOAD FROM ${source} RETURN ${items} LIMIT 0`;
+  if (!connection) return [`CREATE NODE TABLE ${name} AS ${noRows(selected)}`];
+  const endpoints = ['`from`', '`to`'];
+  const keys = endpoints.map((end, index) => `${quoteName(columns[index].name)} AS ${end}`);
+  return [
+    `CREATE REL TABLE ${name} (${connection}) AS ${noRows([...keys, ...selected])}`,
+    ...endpoints.map((end) => `ALTER TABLE ${name} DROP IF EXISTS ${end}`),
+  ];
+}
+
+function propertiesOf({ ends, columns }: TableDefinition): ManifestColumn[] {
+  return ends ? columns.slice(2) : columns;
+}
+
+function nameWhileLoading(table: TableDefinition, property: string): string {
+  return table.ends && ENDPOINT_NAME.test(property) ? `_loading_${property}` : property;
+}
+
+function isDeclarable(type: GraphType): boolean {
+  if (type.kind === 'LIST') return isDeclarable(type.element);
+  if (type.kind === 'MAP') return isDeclarable(type.key) && isDeclarable(type.value);
+  if (type.kind !== 'STRUCT') return true;
+  return type.fields.every((field) => isDeclarableField(field.name) && isDeclarable(field.type));
+}

@@ -1,0 +1,54 @@
+// The engine's process. Statements run on other threads, so this one always notices its parent go.
+import { AppError, messageOf } from '@graph-olap/domain';
+import type { Call, EngineMessage, Failure, Operations } from '../protocol.js';
+import { Database } from './database.js';
+import { loadTable } from './load-table.js';
+import { runQuery } from './run-query.js';
+import { adjacency, findNode, keysAt } from './topology.js';
+import { Writer } from './writer.js';
+
+const MEMORY_REPORT_MS = 200;
+
+const database = new Database();
+const writer = new Writer(database);
+
+const operations: Operations = {
+  open: (folder, resources) => database.open(folder, resources),
+  loadTable: (table, files) => loadTable(database, table, files),
+  properties: async () => (await database.catalog()).properties,
+  query: (job, deadline) => runQuery(database, job, deadline),
+  adjacency: (edge) => adjacency(database, edge),
+  findNode: (node, key) => findNode(database, node, key),
+  keysAt: (node, positions) => keysAt(database, node, positions),
+  stageWrite: (write) => writer.stage(write),
+  commitWrite: () => writer.commit(),
+};
+
+/** `process.exit` would wait for a statement that is stuck. */
+function die(): void {
+  process.kill(process.pid, 'SIGKILL');
+}
+
+function send(message: EngineMessage): void {
+  process.send?.(message, (error: Error | null) => error && die());
+}
+
+function describe(error: unknown): Failure {
+  if (!(error instanceof AppError)) return { message: messageOf(error) };
+  return { message: error.message, code: error.code, details: error.details };
+}
+
+function reportMemory(): void {
+  send({ type: 'memory', bytes: process.memoryUsage.rss() });
+}
+
+process.on('message', ({ id, operation, args }: Call) => {
+  const run = operations[operation] as (...args: unknown[]) => Promise<unknown>;
+  run(...args).then(
+    (value) => send({ type: 'answer', id, value }),
+    (error) => send({ type: 'answer', id, failure: describe(error) }),
+  );
+});
+process.on('disconnect', die);
+reportMemory();
+setInterval(reportMemory, MEMORY_REPORT_MS);

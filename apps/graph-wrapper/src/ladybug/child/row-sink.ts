@@ -1,0 +1,58 @@
+import { appendFile, writeFile } from 'node:fs/promises';
+import { ValidationError } from '@graph-olap/domain';
+import type { QueryJob } from '../../engine/graph-engine.js';
+
+/** Well below the longest string that V8 can make. */
+const CHUNK_BYTES = 8 * 1024 * 1024;
+
+/** Collects rows whose values are already JSON text. */
+export class RowSink {
+  readonly json: Uint8Array[] = [];
+  longestRowBytes = 0;
+
+  private pending = '';
+  private totalBytes = 0;
+
+  constructor(private readonly output: QueryJob['output']) {}
+
+  add(values: string[]): void {
+    const line =
+      'file' in this.output
+        ? `{${values.map((value, column) => `"c${column}":${value}`).join(',')}}\n`
+        : `${this.totalBytes > 0 ? ',' : ''}[${values.join(',')}]`;
+    const bytes = Buffer.byteLength(line);
+    this.totalBytes += bytes;
+    this.longestRowBytes = Math.max(this.longestRowBytes, bytes);
+    if ('maxBytes' in this.output && this.totalBytes > this.output.maxBytes) {
+      throw tooLarge(this.output.maxBytes, 'bytes');
+    }
+    this.pending += line;
+    if (this.pending.length > CHUNK_BYTES) this.endChunk();
+  }
+
+  async flush(): Promise<void> {
+    this.endChunk();
+    if (!('file' in this.output)) return;
+    for (const chunk of this.json.splice(0)) await appendFile(this.output.file, chunk);
+  }
+
+  private endChunk(): void {
+    this.json.push(Buffer.from(this.pending));
+    this.pending = '';
+  }
+}
+
+export async function openSink(output: QueryJob['output'], rowCount: number): Promise<RowSink> {
+  if ('file' in output) await writeFile(output.file, '');
+  else if (rowCount > output.maxRows) throw tooLarge(output.maxRows, 'rows');
+  return new RowSink(output);
+}
+
+function tooLarge(limit: number, unit: 'rows' | 'bytes'): ValidationError {
+  return new ValidationError(
+    `the result is over the JSON limit of ${limit} ${unit} ` +
+      `(GRAPH_OLAP_MAX_RESULT_${unit.toUpperCase()}). Add LIMIT, set max_rows, or ask for Parquet ` +
+      'with "Accept: application/vnd.apache.parquet".',
+    { [`max_${unit}`]: limit },
+  );
+}

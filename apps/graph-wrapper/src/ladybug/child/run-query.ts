@@ -1,0 +1,77 @@
+import { setImmediate } from 'node:timers/promises';
+import { parseBranches } from '../../cypher/return-clause.js';
+import type { QueryJob, QueryOutcome } from '../../engine/graph-engine.js';
+import { columnNames } from '../values/columns.js';
+import { Encoder } from '../values/encoder.js';
+import { ExactResult, NeedsShadows } from '../values/exact-result.js';
+import type { Catalog } from './catalog.js';
+import type { Database } from './database.js';
+import { explainFailure } from './engine-errors.js';
+import { bindParameters } from './parameters.js';
+import { openSink } from './row-sink.js';
+import type { Session } from './session.js';
+
+const BATCH_ROWS = 50_000;
+
+export async function runQuery(
+  database: Database,
+  job: QueryJob,
+  deadline: number,
+): Promise<QueryOutcome> {
+  const catalog = await database.catalog();
+  return database.use(async (session) => {
+    session.deadline = deadline;
+    try {
+      const statement = bindParameters(limited(job), job.parameters);
+      const result = await ExactResult.open(session, catalog, statement);
+      for (;;) {
+        try {
+          return await writeOut(result, job, session, catalog);
+        } catch (error) {
+          if (!(error instanceof NeedsShadows)) throw error;
+          await result.runWithShadows();
+        }
+      }
+    } catch (error) {
+      throw await explainFailure(error, job, session, catalog);
+    }
+  });
+}
+
+/** Spares the engine the rows past `maxRows`. One more tells whether there were any. */
+function limited({ query, maxRows }: QueryJob): string {
+  if (maxRows === undefined) return query;
+  const branches = parseBranches(query);
+  return branches.length === 1 && !branches[0].hasTail ? `${query} LIMIT ${maxRows + 1}` : query;
+}
+
+async function writeOut(
+  result: ExactResult,
+  job: QueryJob,
+  session: Session,
+  catalog: Catalog,
+): Promise<QueryOutcome> {
+  const rowCount = Math.min(result.rowCount, job.maxRows ?? Infinity);
+  const format = 'file' in job.output ? 'parquet' : 'json';
+  const encoders = result.columns.map(({ type }) => new Encoder(type, catalog, format));
+  const sink = await openSink(job.output, rowCount);
+  for (let done = 0; done < rowCount; done += BATCH_ROWS) {
+    const rows = await result.read(Math.min(BATCH_ROWS, rowCount - done));
+    for (const row of rows) sink.add(row.map((value, column) => encoders[column].encode(value)));
+    await sink.flush();
+    // Lets other requests through.
+    await setImmediate();
+    session.applyDeadline();
+  }
+  const names = columnNames(
+    job.query,
+    result.columns.map(({ name }) => name),
+  );
+  return {
+    columns: names.map((name, column) => ({ name, type: encoders[column].encodedType() })),
+    rowCount,
+    truncated: rowCount < result.rowCount,
+    json: sink.json,
+    longestRowBytes: sink.longestRowBytes,
+  };
+}

@@ -1,0 +1,63 @@
+import type { Connection, LbugValue, QueryResult } from '@ladybugdb/core';
+import { notReadOnly } from '../../cypher/screen.js';
+
+export type Row = Record<string, unknown>;
+
+/** One connection. It closes its results, which otherwise hold memory and locks. */
+export class Session {
+  /** Statements are interrupted at this time, in milliseconds since 1970. */
+  deadline?: number;
+
+  private readonly results = new Set<QueryResult>();
+
+  constructor(
+    readonly connection: Connection,
+    private readonly onClose: () => void,
+  ) {}
+
+  /** Runs a statement of our own. */
+  async rows<T = Row>(statement: string, parameters?: Row): Promise<T[]> {
+    this.applyDeadline();
+    const result = parameters
+      ? await this.read(statement, parameters)
+      : this.keep(await this.connection.query(statement));
+    const rows = result.getAllSync();
+    this.release(result);
+    return rows as T[];
+  }
+
+  /** Runs a statement that must not write. */
+  async read(statement: string, parameters: Row): Promise<QueryResult> {
+    const prepared = await this.connection.prepare(statement);
+    if (!prepared.isSuccess()) throw new Error(prepared.getErrorMessage());
+    if (!prepared.isReadOnly()) throw notReadOnly('Writing');
+    this.applyDeadline();
+    const values = parameters as Record<string, LbugValue>;
+    return this.keep(await this.connection.execute(prepared, values));
+  }
+
+  keep<T extends QueryResult>(answer: T | T[]): T {
+    const results = Array.isArray(answer) ? answer : [answer];
+    for (const result of results) this.results.add(result);
+    return results[0];
+  }
+
+  release(result: QueryResult): void {
+    this.results.delete(result);
+    result.close();
+  }
+
+  /** Throws as the engine does when the deadline has passed. */
+  applyDeadline(): void {
+    if (this.deadline === undefined) return;
+    const remaining = this.deadline - Date.now();
+    if (remaining <= 0) throw new Error('Interrupted.');
+    this.connection.setQueryTimeout(remaining);
+  }
+
+  async close(): Promise<void> {
+    for (const result of this.results) this.release(result);
+    await this.connection.close();
+    this.onClose();
+  }
+}

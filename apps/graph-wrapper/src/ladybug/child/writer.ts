@@ -1,0 +1,90 @@
+import { open, rm } from 'node:fs/promises';
+import { quoteName, quoteText } from '../../cypher/text.js';
+import type { PropertyWrite } from '../../engine/graph-engine.js';
+import { formatValueType } from '../../engine/value-type.js';
+import type { Catalog } from './catalog.js';
+import { STAGING } from './database.js';
+import type { Database } from './database.js';
+import type { Session } from './session.js';
+
+const VALUES_FILE = `${STAGING}/values.csv`;
+const LINES_PER_WRITE = 65_536;
+
+/** Writes an algorithm's results to all their labels in one transaction. */
+export class Writer {
+  private staged?: Session;
+
+  constructor(private readonly database: Database) {}
+
+  async stage(write: PropertyWrite): Promise<void> {
+    const catalog = await this.database.catalog();
+    const session = await this.database.connect();
+    try {
+      await session.rows('BEGIN TRANSACTION');
+      for (const { label, values } of write.labels) {
+        await ensureColumn(session, catalog, label, write);
+        if (values.length === 0) continue;
+        await writeValues(values);
+        await session.rows(
+          `LOAD WITH HEADERS (position INT64, value ${write.type})
+           FROM ${quoteText(VALUES_FILE)} (header = false, auto_detect = false)
+           MATCH (n:${quoteName(label)}) WHERE offset(id(n)) = position
+           SET n.${quoteName(write.property)} = value`,
+        );
+      }
+      this.staged = session;
+    } catch (error) {
+      // A failed statement has already ended the transaction, and then this fails too.
+      await session.rows('ROLLBACK').catch(() => {});
+      await session.close();
+      throw error;
+    } finally {
+      await rm(VALUES_FILE, { force: true });
+    }
+  }
+
+  async commit(): Promise<void> {
+    const session = this.staged;
+    if (!session) throw new Error('No write is staged.');
+    this.staged = undefined;
+    try {
+      await session.rows('COMMIT');
+      this.database.forgetCatalog();
+      // The write is safe in the log either way. A checkpoint frees its memory, but would hold up
+      // new queries until running ones end.
+      if (this.database.sessionCount === 1) await session.rows('CHECKPOINT').catch(() => {});
+    } finally {
+      await session.close();
+    }
+  }
+}
+
+async function ensureColumn(
+  session: Session,
+  catalog: Catalog,
+  label: string,
+  { property, type }: PropertyWrite,
+): Promise<void> {
+  const alter = `ALTER TABLE ${quoteName(label)}`;
+  const old = catalog.of(label).find(({ name }) => name.toLowerCase() === property.toLowerCase());
+  if (old && formatValueType(old.type) === type) return;
+  if (old) await session.rows(`${alter} DROP ${quoteName(old.name)}`);
+  await session.rows(`${alter} ADD ${quoteName(property)} ${type}`);
+}
+
+/** A number's shortest text reads back as the same number, so nothing is lost. */
+async function writeValues(values: Float64Array | Uint32Array): Promise<void> {
+  const file = await open(VALUES_FILE, 'w');
+  try {
+    for (let start = 0; start < values.length; start += LINES_PER_WRITE) {
+      const end = Math.min(start + LINES_PER_WRITE, values.length);
+      let lines = '';
+      for (let position = start; position < end; position++) {
+        lines += `${position},${values[position]}\n`;
+      }
+      await file.appendFile(lines);
+    }
+  } finally {
+    await file.close();
+  }
+}

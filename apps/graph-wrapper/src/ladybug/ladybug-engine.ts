@@ -1,0 +1,94 @@
+import type { InstanceSizeDto } from '@graph-olap/contracts';
+import { cypherError, queryTimeout } from '../cypher/cypher-error.js';
+import { abortable } from '../engine/abortable.js';
+import { GraphEngine } from '../engine/graph-engine.js';
+import type {
+  Adjacency,
+  PropertySchema,
+  PropertyWrite,
+  QueryJob,
+  QueryOutcome,
+  TableDefinition,
+} from '../engine/graph-engine.js';
+import { resourcesFor } from '../engine/sizing.js';
+import { EngineExit } from './engine-process.js';
+import { Supervisor } from './supervisor.js';
+
+/** How long after its timeout a query may take to stop by itself before the engine is killed. */
+const KILL_GRACE_MS = 1000;
+
+/** Ladybug, in a process of its own. */
+export class LadybugEngine extends GraphEngine {
+  private readonly supervisor = new Supervisor();
+
+  open(folder: string, size: InstanceSizeDto): Promise<void> {
+    return this.supervisor.open(folder, resourcesFor(size));
+  }
+
+  resize(size: InstanceSizeDto): Promise<void> {
+    return this.supervisor.resize(resourcesFor(size));
+  }
+
+  loadTable(table: TableDefinition, files: string[]): Promise<number> {
+    return this.supervisor.run((engine) => engine.call('loadTable', table, files));
+  }
+
+  properties(): Promise<Map<string, PropertySchema[]>> {
+    return this.supervisor.run((engine) => engine.call('properties'));
+  }
+
+  async query(job: QueryJob): Promise<QueryOutcome> {
+    const deadline = Date.now() + job.timeoutMs;
+    const overdue = new AbortController();
+    const timer = setTimeout(
+      () => overdue.abort(queryTimeout(job.timeoutMs)),
+      job.timeoutMs + KILL_GRACE_MS,
+    );
+    try {
+      const { signal } = overdue;
+      const running = this.supervisor.run((engine) => engine.call('query', job, deadline), signal);
+      return await abortable(running, signal);
+    } catch (error) {
+      if (!(error instanceof EngineExit)) throw error;
+      throw cypherError(
+        `${error.message} The graph and its written results are intact. ` +
+          'Simplify the query, or give the instance more memory.',
+      );
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  adjacency(edge: TableDefinition): Promise<Adjacency> {
+    return this.supervisor.run((engine) => engine.call('adjacency', edge));
+  }
+
+  findNode(node: TableDefinition, key: string): Promise<number | undefined> {
+    return this.supervisor.run((engine) => engine.call('findNode', node, key));
+  }
+
+  keysAt(node: TableDefinition, positions: number[]): Promise<string[]> {
+    return this.supervisor.run((engine) => engine.call('keysAt', node, positions));
+  }
+
+  async writeProperty(write: PropertyWrite, signal: AbortSignal): Promise<void> {
+    // Once the commit is sent, nobody could tell whether a kill came in time. So it is let finish.
+    const untilCommit = new AbortController();
+    const abort = (): void => untilCommit.abort(signal.reason);
+    signal.throwIfAborted();
+    signal.addEventListener('abort', abort);
+    await this.supervisor.run(async (engine) => {
+      await engine.call('stageWrite', write);
+      signal.removeEventListener('abort', abort);
+      await engine.call('commitWrite');
+    }, untilCommit.signal);
+  }
+
+  memoryBytes(): number {
+    return this.supervisor.memoryBytes;
+  }
+
+  close(): Promise<void> {
+    return this.supervisor.close();
+  }
+}

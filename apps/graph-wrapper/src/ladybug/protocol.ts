@@ -1,0 +1,42 @@
+// What the wrapper and its engine process say to each other.
+import type { ErrorCode, ErrorDetails } from '@graph-olap/domain';
+import type {
+  Adjacency,
+  PropertySchema,
+  PropertyWrite,
+  QueryJob,
+  QueryOutcome,
+  TableDefinition,
+} from '../engine/graph-engine.js';
+import type { Resources } from '../engine/sizing.js';
+
+export interface Operations {
+  open(folder: string, resources: Resources): Promise<void>;
+  loadTable(table: TableDefinition, files: string[]): Promise<number>;
+  properties(): Promise<Map<string, PropertySchema[]>>;
+  /** `deadline` is in milliseconds since 1970. */
+  query(job: QueryJob, deadline: number): Promise<QueryOutcome>;
+  adjacency(edge: TableDefinition): Promise<Adjacency>;
+  findNode(node: TableDefinition, key: string): Promise<number | undefined>;
+  keysAt(node: TableDefinition, positions: number[]): Promise<string[]>;
+  /** Does the write in a transaction, which is lost if the process ends before `commitWrite`. */
+  stageWrite(write: PropertyWrite): Promise<void>;
+  commitWrite(): Promise<void>;
+}
+
+export interface Call {
+  id: number;
+  operation: keyof Operations;
+  args: unknown[];
+}
+
+export interface Failure {
+  message: string;
+  /** Present if the message is written for the user. */
+  code?: ErrorCode;
+  details?: ErrorDetails;
+}
+
+export type EngineMessage =
+  | { type: 'answer'; id: number; value?: unknown; failure?: Failure }
+  | { type: 'memory'; bytes: number };

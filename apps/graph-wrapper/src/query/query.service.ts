@@ -1,0 +1,90 @@
+import { rm } from 'node:fs/promises';
+import { DEFAULT_QUERY_TIMEOUT_MS } from '@graph-olap/contracts';
+import type { QueryRequestDto, QueryResultDto } from '@graph-olap/contracts';
+import { ValidationError } from '@graph-olap/domain';
+import { Injectable } from '@nestjs/common';
+import { screenQuery } from '../cypher/screen.js';
+import { DuckDb } from '../duckdb/duckdb.js';
+import { GraphEngine } from '../engine/graph-engine.js';
+import type { QueryJob, QueryOutcome } from '../engine/graph-engine.js';
+import { formatValueType } from '../engine/value-type.js';
+import { Instance } from '../instance/instance.js';
+import { Settings } from '../settings.js';
+import { writeParquet } from './parquet-result.js';
+
+export interface JsonResult extends Omit<QueryResultDto, 'rows'> {
+  rows: QueryOutcome['json'];
+}
+
+export interface ParquetResult {
+  file: string;
+  rowCount: number;
+  truncated: boolean;
+}
+
+@Injectable()
+export class QueryService {
+  constructor(
+    private readonly settings: Settings,
+    private readonly instance: Instance,
+    private readonly engine: GraphEngine,
+    private readonly duckDb: DuckDb,
+  ) {}
+
+  async asJson(request: QueryRequestDto): Promise<JsonResult> {
+    const started = performance.now();
+    const { maxResultRows: maxRows, maxResultBytes: maxBytes } = this.settings;
+    const { columns, rowCount, truncated, json } = await this.run(request, { maxRows, maxBytes });
+    return {
+      columns: columns.map(({ name }) => name),
+      column_types: columns.map(({ type }) => formatValueType(type)),
+      row_count: rowCount,
+      execution_time_ms: Math.round(performance.now() - started),
+      truncated,
+      rows: json,
+    };
+  }
+
+  /** The file lasts until `send` is done with it. */
+  async asParquet(
+    request: QueryRequestDto,
+    send: (result: ParquetResult) => Promise<void>,
+  ): Promise<void> {
+    const [lines, file] = ['jsonl', 'parquet'].map((kind) => this.duckDb.scratchFile(kind));
+    try {
+      const outcome = await this.run(request, { file: lines });
+      await this.duckDb.use((db) => writeParquet(db, outcome, lines, file));
+      await send({ file, rowCount: outcome.rowCount, truncated: outcome.truncated });
+    } finally {
+      await Promise.all([lines, file].map((path) => rm(path, { force: true })));
+    }
+  }
+
+  private run(request: QueryRequestDto, output: QueryJob['output']): Promise<QueryOutcome> {
+    this.instance.loaded();
+    const source = this.textOf(request);
+    return this.engine.query({
+      source,
+      query: screenQuery(source, this.settings.maxQueryNesting),
+      parameters: request.parameters ?? {},
+      timeoutMs: request.timeout_ms ?? DEFAULT_QUERY_TIMEOUT_MS,
+      maxRows: request.max_rows ?? undefined,
+      output,
+    });
+  }
+
+  private textOf({ query, cypher }: QueryRequestDto): string {
+    const text = query ?? cypher;
+    const { maxQueryChars } = this.settings;
+    const invalid = (problem: string): Error => new ValidationError(problem, { field: 'query' });
+    if (!text) throw invalid('query is required.');
+    if (cypher && cypher !== text) throw invalid('query and cypher differ. Send only one of them.');
+    if ([...text].length > maxQueryChars) {
+      throw invalid(
+        `query is over the limit of ${maxQueryChars} characters (GRAPH_OLAP_MAX_QUERY_CHARS). ` +
+          'Send long lists as parameters.',
+      );
+    }
+    return text;
+  }
+}

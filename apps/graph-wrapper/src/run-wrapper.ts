@@ -1,0 +1,32 @@
+import { INSTANCE_TOKEN_HEADER } from '@graph-olap/contracts';
+import { createHttpApp, listen, runService, SecretGuard } from '@graph-olap/service-kit';
+import type { GraphEngine } from './engine/graph-engine.js';
+import { parseExactJson } from './http/exact-json.js';
+import { OpenApi } from './http/open-api.js';
+import { Lifecycle } from './instance/lifecycle.js';
+import { Settings } from './settings.js';
+import { WrapperModule } from './wrapper.module.js';
+
+export function runWrapper(engine: GraphEngine): Promise<void> {
+  return runService('graph wrapper', async (environment) => {
+    const settings = new Settings(environment);
+    const app = await createHttpApp({
+      module: WrapperModule.around(engine, settings),
+      settings: settings.http,
+      parseJson: parseExactJson,
+    });
+    app.useGlobalGuards(new SecretGuard(INSTANCE_TOKEN_HEADER, settings.instanceToken));
+    app.get(OpenApi).app = app;
+
+    const url = await listen(app, settings.http);
+    const lifecycle = app.get(Lifecycle);
+    lifecycle.start(url);
+    return {
+      url,
+      close: async () => {
+        lifecycle.stop();
+        await Promise.all([app.close(), engine.close()]);
+      },
+    };
+  });
+}

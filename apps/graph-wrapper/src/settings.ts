@@ -1,0 +1,35 @@
+import { join, resolve } from 'node:path';
+import { readHttpSettings } from '@graph-olap/service-kit';
+import type { Environment, HttpSettings } from '@graph-olap/service-kit';
+
+export class Settings {
+  readonly http: HttpSettings;
+  readonly controlPlaneUrl: string;
+  readonly instanceId: number;
+  readonly instanceToken: string;
+  readonly storeFolder: string;
+  readonly instanceFolder: string;
+  /** Holds the engine's files. */
+  readonly graphFolder: string;
+  /** Emptied at each start. */
+  readonly scratchFolder: string;
+  readonly maxQueryChars: number;
+  readonly maxQueryNesting: number;
+  readonly maxResultRows: number;
+  readonly maxResultBytes: number;
+
+  constructor(environment: Environment) {
+    this.http = readHttpSettings(environment);
+    this.controlPlaneUrl = environment.text('CONTROL_PLANE_URL');
+    this.instanceId = environment.integer('INSTANCE_ID');
+    this.instanceToken = environment.text('INSTANCE_TOKEN');
+    this.storeFolder = environment.text('STORE_DIR');
+    this.instanceFolder = resolve(environment.text('INSTANCE_DIR'));
+    this.graphFolder = join(this.instanceFolder, 'graph');
+    this.scratchFolder = join(this.instanceFolder, 'scratch');
+    this.maxQueryChars = environment.integer('MAX_QUERY_CHARS', 100_000);
+    this.maxQueryNesting = environment.integer('MAX_QUERY_NESTING', 100);
+    this.maxResultRows = environment.integer('MAX_RESULT_ROWS', 1_000_000);
+    this.maxResultBytes = environment.integer('MAX_RESULT_BYTES', 256 * 1024 * 1024);
+  }
+}
