@@ -14,6 +14,8 @@ export interface FieldOptions {
   nullable?: boolean;
   /** A query parameter: it arrives as text, may be left out, and is never null. */
   query?: boolean;
+  /** A required part of the URL: it arrives as text. */
+  path?: boolean;
   /** The field is an array of such values; an object bounds its length. */
   array?: boolean | { min?: number; max?: number };
   description?: string;
@@ -35,6 +37,12 @@ function isTimestamp(value: unknown): boolean {
   if (typeof value !== 'string' || !check.isISO8601(value, { strict: true })) return false;
   const year = new Date(value).getUTCFullYear();
   return year >= 1 && year <= 9999;
+}
+
+/** A time without a zone is UTC. The `+` of a zone turns into a space in a careless URL. */
+function withZone(text: string): string {
+  const mended = text.replace(/(:\d\d(?:\.\d+)?) (\d\d:\d\d)$/, '$1+$2');
+  return /:\d\d(\.\d+)?$/.test(mended) && !/[+-]\d\d:\d\d$/.test(mended) ? `${mended}Z` : mended;
 }
 
 function rule(
@@ -85,8 +93,9 @@ function within(value: number, { min = -Infinity, max = Infinity }: Bounds): boo
   return value >= min && value <= max;
 }
 
-function fromQuery(options: FieldOptions, parse: (text: string) => unknown) {
-  return (value: unknown) => (options.query && typeof value === 'string' ? parse(value) : value);
+function fromUrl(options: FieldOptions, parse: (text: string) => unknown) {
+  const isText = options.query || options.path;
+  return (value: unknown) => (isText && typeof value === 'string' ? parse(value) : value);
 }
 
 export function TextField(options: FieldOptions & Bounds = {}): PropertyDecorator {
@@ -105,7 +114,7 @@ export function IntegerField(options: FieldOptions & Bounds = {}): PropertyDecor
     { type: 'integer', minimum: options.min, maximum: options.max },
     options,
     [rule('integer', message, options, isValid)],
-    fromQuery(options, (text) => (/^-?\d+$/.test(text) ? Number(text) : text)),
+    fromUrl(options, (text) => (/^-?\d+$/.test(text) ? Number(text) : text)),
   );
 }
 
@@ -116,7 +125,7 @@ export function NumberField(options: FieldOptions & Bounds = {}): PropertyDecora
     { type: Number, minimum: options.min, maximum: options.max },
     options,
     [rule('number', message, options, isValid)],
-    fromQuery(options, (text) => (text.trim() === '' ? text : Number(text))),
+    fromUrl(options, (text) => (text.trim() === '' ? text : Number(text))),
   );
 }
 
@@ -125,7 +134,7 @@ export function BooleanField(options: FieldOptions = {}): PropertyDecorator {
     { type: Boolean },
     options,
     [rule('boolean', 'must be true or false', options, (v) => typeof v === 'boolean')],
-    fromQuery(options, (text) => (/^(true|false)$/i.test(text) ? /^t/i.test(text) : text)),
+    fromUrl(options, (text) => (/^(true|false)$/i.test(text) ? /^t/i.test(text) : text)),
   );
 }
 
@@ -142,9 +151,12 @@ export function EnumField(
 
 export function TimestampField(options: FieldOptions = {}): PropertyDecorator {
   const message = 'must be an ISO 8601 time such as 2025-01-31T09:30:00Z';
-  return field({ type: String, format: 'date-time' }, options, [
-    rule('timestamp', message, options, isTimestamp),
-  ]);
+  return field(
+    { type: String, format: 'date-time' },
+    options,
+    [rule('timestamp', message, options, isTimestamp)],
+    fromUrl(options, withZone),
+  );
 }
 
 export function DurationField(options: FieldOptions = {}): PropertyDecorator {

@@ -15,8 +15,9 @@ export class Environment {
     return value;
   }
 
+  /** Comma-separated. Here an empty value is an empty list. */
   list(name: string, fallback = ''): string[] {
-    const items = this.text(name, fallback).split(',');
+    const items = (this.variables[`GRAPH_OLAP_${name}`] ?? fallback).split(',');
     return items.map((item) => item.trim()).filter(Boolean);
   }
 

@@ -1,1 +1,14 @@
-export {};
+export * from './admin.dto.js';
+export * from './config.dto.js';
+export * from './definition.dto.js';
+export * from './favorite.dto.js';
+export * from './health.dto.js';
+export * from './instance.dto.js';
+export * from './mapping-history.dto.js';
+export * from './mapping.dto.js';
+export * from './ops.dto.js';
+export * from './progress.dto.js';
+export * from './resource.dto.js';
+export * from './snapshot.dto.js';
+export * from './user.dto.js';
+export * from './warehouse.dto.js';
