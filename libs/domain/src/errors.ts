@@ -60,6 +60,22 @@ export class InvalidStateError extends AppError {
   }
 }
 
+export class DependentsError extends AppError {
+  constructor(resourceType: string, resourceId: number, dependentType: string, count: number) {
+    const dependents = `${count} ${dependentType}${count === 1 ? '' : 's'}`;
+    super(
+      'RESOURCE_HAS_DEPENDENCIES',
+      `Cannot delete ${resourceType} ${resourceId}: it has ${dependents}. Delete those first.`,
+      {
+        resource_type: resourceType,
+        resource_id: resourceId,
+        dependent_type: dependentType,
+        dependent_count: count,
+      },
+    );
+  }
+}
+
 export class UnavailableError extends AppError {
   constructor(message: string, details: ErrorDetails = {}) {
     super('SERVICE_UNAVAILABLE', message, details);

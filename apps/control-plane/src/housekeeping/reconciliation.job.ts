@@ -1,0 +1,76 @@
+import { INSTANCE_STATUSES, secondsBetween } from '@graph-olap/domain';
+import { Injectable } from '@nestjs/common';
+import { Clock } from '../clock.js';
+import { ExportJobRepository } from '../export-jobs/export-job.repository.js';
+import { WorkerRegistry } from '../export-jobs/worker-registry.js';
+import { InstanceReconciler } from '../instances/instance-reconciler.js';
+import { InstanceRepository } from '../instances/instance.repository.js';
+import { Runtime } from '../runtime/runtime.js';
+import { Settings } from '../settings.js';
+import { SnapshotFiles } from '../snapshots/snapshot-files.js';
+import { SnapshotRepository } from '../snapshots/snapshot.repository.js';
+import { HousekeepingMetrics } from './housekeeping-metrics.js';
+
+/**
+ * Clears up after crashes. Wrappers and files are listed before the rows are read: a row is
+ * stored before either exists, so nothing that is being created can look like an orphan.
+ */
+@Injectable()
+export class ReconciliationJob {
+  constructor(
+    private readonly instances: InstanceRepository,
+    private readonly snapshots: SnapshotRepository,
+    private readonly jobs: ExportJobRepository,
+    private readonly workers: WorkerRegistry,
+    private readonly reconciler: InstanceReconciler,
+    private readonly runtime: Runtime,
+    private readonly files: SnapshotFiles,
+    private readonly metrics: HousekeepingMetrics,
+    private readonly settings: Settings,
+    private readonly clock: Clock,
+  ) {}
+
+  async run(): Promise<void> {
+    await this.removeOrphanWrappers();
+    // First, so that an instance whose replica was away gets a new start and is not called stuck.
+    await this.reconciler.reconcileAll();
+    await this.failStuckStarts();
+    await this.removeOrphanFiles();
+    await this.workers.forgetSilent();
+  }
+
+  /** Returns how many there were. */
+  async removeOrphanWrappers(): Promise<number> {
+    const slugs = await this.runtime.list();
+    const instances = await this.instances.withStatus(...INSTANCE_STATUSES);
+    const known = new Set(instances.map(({ slug }) => slug));
+    const orphans = slugs.filter((slug) => !known.has(slug));
+    for (const slug of orphans) await this.runtime.remove(slug);
+    this.metrics.orphanWrappers.inc(orphans.length);
+    return orphans.length;
+  }
+
+  private async failStuckStarts(): Promise<void> {
+    const limit = this.settings.startTimeoutSeconds;
+    for (const instance of await this.instances.withStatus('starting')) {
+      if (secondsBetween(instance.progressed_at, this.clock.now()) < limit) continue;
+      const message = `Its start made no progress for ${limit} s (GRAPH_OLAP_START_TIMEOUT_SECONDS).`;
+      await this.reconciler.fail(instance, 'STARTUP_FAILED', message);
+      await this.reconciler.reconcile(instance.id);
+      this.metrics.stuckStarts.inc();
+    }
+  }
+
+  private async removeOrphanFiles(): Promise<void> {
+    const folders = await this.files.folders();
+    const snapshotIds = await this.snapshots.allIds();
+    const leases = await this.jobs.liveLeases();
+    for (const folder of folders) {
+      if (!snapshotIds.has(folder.snapshot.id)) {
+        await this.files.remove(folder.snapshot);
+      } else if (folder.lease && !leases.has(folder.lease)) {
+        await this.files.removeFolder(folder);
+      }
+    }
+  }
+}

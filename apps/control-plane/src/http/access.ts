@@ -1,0 +1,16 @@
+import type { Role } from '@graph-olap/domain';
+import { createParamDecorator, SetMetadata } from '@nestjs/common';
+import type { CustomDecorator } from '@nestjs/common';
+import type { Response } from 'express';
+
+export const ACCESS = 'graph-olap:access';
+
+/** A user of at least this role, a holder of the service key, the instance's own wrapper, or all. */
+export type Access = Role | 'service' | 'wrapper' | 'anyone';
+
+export const Allow = (access: Access): CustomDecorator => SetMetadata(ACCESS, access);
+
+/** A route parameter that holds the user who made the request. */
+export const CurrentUser = createParamDecorator(
+  (_data, context) => context.switchToHttp().getResponse<Response>().locals.caller,
+);

@@ -1,0 +1,75 @@
+import type { UserInstanceStatusDto } from '@graph-olap/contracts';
+import { AppError, memoryGbFor } from '@graph-olap/domain';
+import { Injectable } from '@nestjs/common';
+import { ConfigRepository } from '../config/config.repository.js';
+import { Database } from '../database/database.js';
+import { tablesOf } from '../export-jobs/export-job.entity.js';
+import { ExportJobRepository } from '../export-jobs/export-job.repository.js';
+import { Settings } from '../settings.js';
+import { InstanceRepository } from './instance.repository.js';
+
+function exceeded(message: string, limit_type: string, current: number, max: number): AppError {
+  const details = { limit_type, current_count: current, max_allowed: max };
+  return new AppError('CONCURRENCY_LIMIT_EXCEEDED', message, details);
+}
+
+/** Call `lock` first, and the checks in the transaction that then takes up the room. */
+@Injectable()
+export class InstanceLimits {
+  constructor(
+    private readonly database: Database,
+    private readonly instances: InstanceRepository,
+    private readonly jobs: ExportJobRepository,
+    private readonly config: ConfigRepository,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Taken before any row's lock, so that two transactions never wait for each other. */
+  lock(): Promise<void> {
+    return this.database.lock('instance-limits');
+  }
+
+  async requireSlot(owner: string): Promise<void> {
+    const { per_analyst, cluster_total } = await this.config.read('concurrency');
+    const { own_count, cluster_count } = await this.instances.usage(owner);
+    if (own_count >= per_analyst) {
+      const message = `You have ${own_count} instances and the limit is ${per_analyst}. End one first.`;
+      throw exceeded(message, 'per_analyst', own_count, per_analyst);
+    }
+    if (cluster_count >= cluster_total) {
+      const message = `The platform is at its limit of ${cluster_total} instances. Try again later.`;
+      throw exceeded(message, 'cluster_total', cluster_count, cluster_total);
+    }
+  }
+
+  async requireMemory(owner: string, moreGb: number): Promise<void> {
+    const limit = this.settings.userMemoryGb;
+    const { own_memory_gb: used } = await this.instances.usage(owner);
+    if (moreGb <= 0 || used + moreGb <= limit) return;
+    const message =
+      `${owner}'s instances have ${used} GB of memory, and ${moreGb} GB more would pass the ` +
+      `limit of ${limit} GB. End an instance first.`;
+    throw exceeded(message, 'user_memory', used, limit);
+  }
+
+  /** The memory for what the snapshot holds so far. */
+  async memoryGbFor(snapshotId: number, cpuCores: number): Promise<number> {
+    const tables = tablesOf(await this.jobs.ofSnapshot(snapshotId)).map((table) => ({
+      kind: table.kind,
+      rows: table.row_count,
+      columns: table.columns.length,
+      fileBytes: table.files.reduce((sum, { size_bytes }) => sum + size_bytes, 0),
+    }));
+    return memoryGbFor(tables, cpuCores, this.settings.maxMemoryGb);
+  }
+
+  async statusOf(owner: string): Promise<UserInstanceStatusDto> {
+    const { per_analyst } = await this.config.read('concurrency');
+    const { own_count } = await this.instances.usage(owner);
+    return {
+      active_instances: own_count,
+      per_user_limit: per_analyst,
+      available_slots: Math.max(per_analyst - own_count, 0),
+    };
+  }
+}

@@ -1,0 +1,42 @@
+import { messageOf, UnavailableError } from '@graph-olap/domain';
+import type { SourceAnswer } from '@graph-olap/domain';
+import { log } from '@graph-olap/service-kit';
+import { SqlError, Warehouse } from '@graph-olap/warehouse';
+import { Injectable } from '@nestjs/common';
+import pLimit from 'p-limit';
+import { Settings } from '../settings.js';
+
+/** Enough to hide a remote warehouse's latency without flooding it. */
+const QUERIES_AT_ONCE = 8;
+
+/** Asks the warehouse what a query returns, without running it. */
+@Injectable()
+export class SqlDescriber {
+  constructor(
+    private readonly warehouse: Warehouse,
+    private readonly settings: Settings,
+  ) {}
+
+  async describe(sql: string): Promise<SourceAnswer> {
+    const limit = this.settings.maxSqlCharacters;
+    if (sql.length > limit) {
+      return {
+        error: `the text is over the limit of ${limit} characters (GRAPH_OLAP_MAX_SQL_CHARACTERS).`,
+      };
+    }
+    try {
+      return await this.warehouse.describe(sql);
+    } catch (error) {
+      if (error instanceof SqlError) return { error: error.message, position: error.position };
+      log.error({ err: error }, 'the warehouse failed');
+      throw new UnavailableError(`The warehouse could not check the SQL: ${messageOf(error)}`);
+    }
+  }
+
+  /** Describes the queries concurrently, and returns a look-up of the answers. */
+  async describeAll(queries: string[]): Promise<(sql: string) => SourceAnswer> {
+    const distinct = [...new Set(queries)];
+    const answers = await pLimit(QUERIES_AT_ONCE).map(distinct, (sql) => this.describe(sql));
+    return (sql) => answers[distinct.indexOf(sql)];
+  }
+}

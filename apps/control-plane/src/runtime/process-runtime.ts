@@ -1,0 +1,148 @@
+import { fork } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs/promises';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { identify, isRunning, stopChild } from '@graph-olap/processes';
+import type { ProcessIdentity, ServiceMessage } from '@graph-olap/processes';
+import { Runtime } from './runtime.js';
+import type { CrashListener, WrapperSpec } from './runtime.js';
+
+export interface ProcessRuntimeOptions {
+  program: string;
+  instancesFolder: string;
+  storeFolder: string;
+}
+
+const STOP_GRACE_MS = 10_000;
+
+/** A wrapper runs users' queries, so it gets no secret but its own token. */
+const INHERITED_SETTING = /^(PATH|TMPDIR|LD_LIBRARY_PATH|GRAPH_OLAP_(LOG_LEVEL|MAX_\w+))$/;
+
+/**
+ * Runs each wrapper as a child process, which ends when this one does. A note in the instance's
+ * folder tells other replicas on the same home which process that is.
+ */
+export class ProcessRuntime extends Runtime {
+  private readonly children = new Map<string, ChildProcess>();
+  private crashListener?: CrashListener;
+
+  constructor(private readonly options: ProcessRuntimeOptions) {
+    super();
+  }
+
+  async start(spec: WrapperSpec): Promise<void> {
+    const folder = this.folderOf(spec.slug);
+    await fs.mkdir(folder, { recursive: true });
+    const logFile = await fs.open(join(folder, 'wrapper.log'), 'a');
+    try {
+      const child = fork(this.options.program, {
+        env: this.environmentFor(spec),
+        execArgv: [],
+        stdio: ['ignore', logFile.fd, logFile.fd, 'ipc'],
+      });
+      await once(child, 'spawn');
+      this.watch(spec, child);
+      await fs.writeFile(
+        this.noteOf(spec.slug),
+        JSON.stringify(identify(Number(child.pid)) ?? null),
+      );
+    } finally {
+      await logFile.close();
+    }
+  }
+
+  async isAlive(slug: string): Promise<boolean> {
+    return this.children.has(slug) || (await this.notedProcess(slug)) !== undefined;
+  }
+
+  async remove(slug: string): Promise<void> {
+    // Nothing it holds is wanted any more, so there is nothing to wait for.
+    await this.stopOwn(slug, 0);
+    const others = await this.notedProcess(slug);
+    if (others) await kill(others);
+    await fs.rm(this.folderOf(slug), { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  async list(): Promise<string[]> {
+    await fs.mkdir(this.options.instancesFolder, { recursive: true });
+    return fs.readdir(this.options.instancesFolder);
+  }
+
+  onCrash(listener: CrashListener): void {
+    this.crashListener = listener;
+  }
+
+  async ping(): Promise<void> {
+    await fs.access(this.options.program);
+    await fs.mkdir(this.options.instancesFolder, { recursive: true });
+    await fs.access(this.options.instancesFolder, fs.constants.W_OK);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.children.keys()].map((slug) => this.stopOwn(slug, STOP_GRACE_MS)));
+  }
+
+  private watch({ slug, instanceId }: WrapperSpec, child: ChildProcess): void {
+    this.children.set(slug, child);
+    let reason: string | undefined;
+    child.on('message', (message: ServiceMessage) => {
+      if (message.type === 'failed') reason = message.reason;
+    });
+    child.once('exit', (code, signal) => {
+      if (this.children.get(slug) !== child) return;
+      this.children.delete(slug);
+      this.crashListener?.(
+        instanceId,
+        reason ?? (signal ? `signal ${signal}` : `exit code ${code}`),
+      );
+    });
+  }
+
+  private async stopOwn(slug: string, graceMs: number): Promise<void> {
+    const child = this.children.get(slug);
+    this.children.delete(slug);
+    if (child) await stopChild(child, graceMs);
+  }
+
+  private async notedProcess(slug: string): Promise<ProcessIdentity | undefined> {
+    try {
+      const noted = JSON.parse(await fs.readFile(this.noteOf(slug), 'utf8'));
+      return isRunning(noted) ? noted : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  private environmentFor(spec: WrapperSpec): NodeJS.ProcessEnv {
+    const inherited = Object.entries(process.env).filter(([name]) => INHERITED_SETTING.test(name));
+    return {
+      ...Object.fromEntries(inherited),
+      GRAPH_OLAP_PORT: '0',
+      GRAPH_OLAP_CONTROL_PLANE_URL: spec.controlPlaneUrl,
+      GRAPH_OLAP_INSTANCE_ID: String(spec.instanceId),
+      GRAPH_OLAP_INSTANCE_TOKEN: spec.token,
+      GRAPH_OLAP_INSTANCE_DIR: this.folderOf(spec.slug),
+      GRAPH_OLAP_STORE_DIR: this.options.storeFolder,
+    };
+  }
+
+  private folderOf(slug: string): string {
+    return join(this.options.instancesFolder, slug);
+  }
+
+  private noteOf(slug: string): string {
+    return join(this.folderOf(slug), 'runner.json');
+  }
+}
+
+/** Another replica's child sends us no exit event, so this looks until it has gone. */
+async function kill(wrapper: ProcessIdentity): Promise<void> {
+  try {
+    process.kill(wrapper.pid, 'SIGKILL');
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ESRCH') throw error;
+  }
+  while (isRunning(wrapper)) await setTimeout(10);
+}

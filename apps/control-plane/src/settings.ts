@@ -1,0 +1,58 @@
+import { fileURLToPath } from 'node:url';
+import { MIN_MEMORY_GB } from '@graph-olap/domain';
+import { readHttpSettings, StartupError } from '@graph-olap/service-kit';
+import type { Environment, HttpSettings } from '@graph-olap/service-kit';
+
+const LOOPBACK = /^(127(\.\d{1,3}){3}|::1|localhost)$/;
+
+export class Settings {
+  readonly http: HttpSettings;
+  readonly home: string;
+  readonly databaseUrl: string;
+  readonly databasePoolSize: number;
+  readonly serviceKey: string;
+  readonly schemaCacheUrl: string;
+  /** Default: the address the control plane listens on. */
+  readonly publicUrl: string | undefined;
+  readonly wrapperProgram: string;
+  readonly opsUsers: string[];
+  readonly testUsers: string[];
+  readonly maxSqlCharacters: number;
+  readonly leaseSeconds: number;
+  readonly startTimeoutSeconds: number;
+  readonly maxMemoryGb: number;
+  readonly userMemoryGb: number;
+  readonly maxResizeSteps: number;
+  readonly resizeCooldownSeconds: number;
+
+  constructor(environment: Environment) {
+    this.http = readHttpSettings(environment, 8080);
+    environment.choice('AUTH', ['local'], 'local');
+    if (!LOOPBACK.test(this.http.host)) {
+      throw new StartupError(
+        `GRAPH_OLAP_AUTH=local trusts any X-Username, so it will not listen on ${this.http.host}. ` +
+          `Set GRAPH_OLAP_HOST to 127.0.0.1.`,
+      );
+    }
+    this.home = environment.text('HOME');
+    this.databaseUrl = environment.text('DATABASE_URL');
+    this.databasePoolSize = environment.integer('DB_POOL_SIZE', 20, { min: 10 });
+    this.serviceKey = environment.text('INTERNAL_API_KEY');
+    this.schemaCacheUrl = environment.text('SCHEMA_CACHE_URL');
+    this.publicUrl = environment.optional('PUBLIC_URL')?.replace(/\/+$/, '');
+    this.wrapperProgram = environment.text(
+      'WRAPPER_PROGRAM',
+      fileURLToPath(new URL('../graph-wrapper/main.js', import.meta.url)),
+    );
+    this.opsUsers = environment.list('OPS_USERS', 'ops');
+    this.testUsers = environment.list('E2E_TEST_USER_EMAILS');
+    this.maxSqlCharacters = environment.integer('MAX_SQL_CHARACTERS', 100_000);
+    this.leaseSeconds = environment.integer('EXPORT_LEASE_SECONDS', 15);
+    this.startTimeoutSeconds = environment.integer('START_TIMEOUT_SECONDS', 600);
+    const memory = { min: MIN_MEMORY_GB };
+    this.maxMemoryGb = environment.integer('SIZING_MAX_MEMORY_GB', 32, memory);
+    this.userMemoryGb = environment.integer('SIZING_PER_USER_MAX_MEMORY_GB', 64, memory);
+    this.maxResizeSteps = environment.integer('SIZING_MAX_RESIZE_STEPS', 3, { min: 0 });
+    this.resizeCooldownSeconds = environment.integer('SIZING_RESIZE_COOLDOWN_SECONDS', 300);
+  }
+}

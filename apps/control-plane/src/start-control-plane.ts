@@ -1,0 +1,102 @@
+import { join } from 'node:path';
+import { homeLayout } from '@graph-olap/processes';
+import { createHttpApp, listen } from '@graph-olap/service-kit';
+import type { Environment, RunningService } from '@graph-olap/service-kit';
+import { FolderStore, ObjectStore } from '@graph-olap/storage';
+import { createWarehouse, Warehouse } from '@graph-olap/warehouse';
+import type { INestApplication } from '@nestjs/common';
+import { Addresses } from './addresses.js';
+import { Background } from './background.js';
+import { Clock } from './clock.js';
+import { controlPlaneModule } from './control-plane.module.js';
+import { Database } from './database/database.js';
+import { Installation } from './database/installation.js';
+import { Notifications } from './database/notifications.js';
+import { openDatabase, translateDatabaseOutage } from './database/open-database.js';
+import { Gateway } from './gateway/gateway.js';
+import { HealthService } from './health/health.service.js';
+import { JobRunRepository } from './housekeeping/job-run.repository.js';
+import { JobRunner } from './housekeeping/job-runner.js';
+import { Scheduler } from './housekeeping/scheduler.js';
+import { serveApiDocs } from './http/api-docs.js';
+import { InstanceReconciler } from './instances/instance-reconciler.js';
+import { ProcessRuntime } from './runtime/process-runtime.js';
+import { Runtime } from './runtime/runtime.js';
+import { Settings } from './settings.js';
+import { UserService } from './users/user.service.js';
+
+export interface ControlPlane extends RunningService {
+  app: INestApplication;
+}
+
+/** For tests that move time, or that need many instances and no graphs. */
+export interface Overrides {
+  clock?: Clock;
+  runtime?: Runtime;
+  /** False leaves each tick of the scheduler to the caller. */
+  schedule?: boolean;
+}
+
+async function createApp(environment: Environment, overrides: Overrides) {
+  const settings = new Settings(environment);
+  const home = homeLayout(settings.home);
+  const warehouse = createWarehouse(environment);
+  const database = await openDatabase(settings.databaseUrl, settings.databasePoolSize);
+  const installation = await Installation.read(database);
+  const processRuntime = new ProcessRuntime({
+    program: settings.wrapperProgram,
+    instancesFolder: join(home.instances, installation.id),
+    storeFolder: home.store,
+  });
+  const module = controlPlaneModule([
+    Background,
+    { provide: Settings, useValue: settings },
+    { provide: Clock, useValue: overrides.clock ?? new Clock() },
+    { provide: Database, useValue: database },
+    { provide: Installation, useValue: installation },
+    { provide: Notifications, useValue: new Notifications(settings.databaseUrl) },
+    { provide: Warehouse, useValue: warehouse },
+    { provide: ObjectStore, useValue: new FolderStore(home.store) },
+    { provide: Runtime, useValue: overrides.runtime ?? processRuntime },
+  ]);
+  return createHttpApp({
+    module,
+    settings: settings.http,
+    translateError: translateDatabaseOutage,
+    configure(app) {
+      app.use('/wrapper', app.get(Gateway).handle);
+      serveApiDocs(app);
+    },
+  });
+}
+
+/** Work stops first, so that nothing starts a wrapper while wrappers are being ended. */
+async function close(app: INestApplication): Promise<void> {
+  await app.get(Background).close();
+  await app.get(Runtime).close();
+  await app.close();
+  app.get(Gateway).close();
+  await app.get(Notifications).close();
+  await app.get(Warehouse).close();
+  await app.get(Database).close();
+}
+
+export async function startControlPlane(
+  environment: Environment,
+  overrides: Overrides = {},
+): Promise<ControlPlane> {
+  const app = await createApp(environment, overrides);
+  const settings = app.get(Settings);
+  await app.get(UserService).ensureOps(settings.opsUsers);
+  await app.get(JobRunRepository).register();
+  await app.get(Notifications).connect();
+
+  const url = await listen(app, settings.http);
+  app.get(Addresses).own = url;
+  app.get(InstanceReconciler).follow();
+  // Expired instances go before the others are brought back, and readiness waits for both.
+  await app.get(JobRunner).catchUp();
+  app.get(HealthService).markStarted();
+  if (overrides.schedule ?? true) app.get(Scheduler).start();
+  return { app, url, close: () => close(app) };
+}

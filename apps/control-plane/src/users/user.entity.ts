@@ -1,0 +1,21 @@
+import type { Role, Timestamp } from '@graph-olap/domain';
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+export const DEFAULT_TENANT = 'default';
+
+@Entity('users')
+export class User {
+  @PrimaryColumn('text') username!: string;
+  @Column('text') tenant!: string;
+  @Column('text') email!: string;
+  @Column('text') display_name!: string;
+  @Column('text') role!: Role;
+  @Column('boolean') is_active!: boolean;
+  @Column('timestamptz') created_at!: Timestamp;
+  @Column('timestamptz') updated_at!: Timestamp;
+  @Column('timestamptz') last_login_at!: Timestamp | null;
+  @Column('timestamptz') role_changed_at!: Timestamp | null;
+  @Column('text') role_changed_by!: string | null;
+}
+
+export type Caller = Pick<User, 'username' | 'role' | 'tenant'>;

@@ -1,0 +1,42 @@
+import type { UserListQueryDto } from '@graph-olap/contracts';
+import type { Timestamp } from '@graph-olap/domain';
+import { Injectable } from '@nestjs/common';
+import { inTenant } from '../database/conditions.js';
+import { Database } from '../database/database.js';
+import { readPage } from '../database/paging.js';
+import type { Page } from '../database/paging.js';
+import { User } from './user.entity.js';
+
+export type NewUser = Pick<User, 'username' | 'tenant' | 'email' | 'display_name' | 'role'>;
+
+@Injectable()
+export class UserRepository {
+  constructor(private readonly database: Database) {}
+
+  find(username: string): Promise<User | undefined> {
+    return this.database.row('SELECT * FROM users WHERE username = $1', [username]);
+  }
+
+  list(tenant: string, query: UserListQueryDto): Promise<Page<User>> {
+    const where = inTenant(tenant).and('is_active = ?', query.is_active);
+    const orderBy = 't.created_at DESC, t.username';
+    return readPage(this.database, { table: 'users', where, orderBy }, query);
+  }
+
+  /** Undefined if the name is taken. */
+  insert(user: NewUser, now: Timestamp): Promise<User | undefined> {
+    return this.database.row(
+      `INSERT INTO users (username, tenant, email, display_name, role, created_at, updated_at)
+       VALUES ($1, $2, $3, $4, $5, $6, $6) ON CONFLICT DO NOTHING RETURNING *`,
+      [user.username, user.tenant, user.email, user.display_name, user.role, now],
+    );
+  }
+
+  async update(username: string, changes: Partial<User>): Promise<void> {
+    await this.database.update(User, { username }, changes);
+  }
+
+  countActiveOps(): Promise<number> {
+    return this.database.value(`SELECT count(*) FROM users WHERE role = 'ops' AND is_active`);
+  }
+}
