@@ -99,11 +99,20 @@ export class BoundQuery {
       if (!(error instanceof DuckDbError)) throw error;
       const message = this.mounts.messageFor(error);
       if (!error.isLasting) throw new Error(message, { cause: error });
-      if (!isUsersOwn || error.offset === undefined) throw new SqlError(message);
-      const offset = this.sql.originalOffset(error.offset);
-      const table = this.parsed.tables.find((reference) => reference.offset === offset);
-      const absence = table && error.kind === 'Catalog' && this.mounts.whyAbsent(table);
-      throw new SqlError(absence || message, this.sql.originalPosition(error.offset));
+      if (!isUsersOwn) throw new SqlError(message);
+      const offset = error.offset === undefined ? undefined : this.sql.originalOffset(error.offset);
+      // DuckDB takes an unknown name such as 'a.csv' for a path, and then may give no position.
+      const table = this.parsed.tables.find(({ name, offset: start }) =>
+        offset === undefined
+          ? name.includes('.') && error.message.includes(name)
+          : start === offset,
+      );
+      const absence = table && this.mounts.whyAbsent(table);
+      const place = offset ?? table?.offset;
+      throw new SqlError(
+        absence ?? message,
+        place === undefined ? place : this.sql.position(place),
+      );
     }
   }
 }

@@ -1,6 +1,8 @@
 import { messageOf } from '@graph-olap/domain';
 
-const PASSING_KINDS = ['IO', 'INTERNAL', 'FATAL', 'INTERRUPT'];
+const PASSING_KINDS = ['INTERNAL', 'FATAL', 'INTERRUPT'];
+/** The other IO errors are about what a file holds, such as damaged gzip data. */
+const DISK_FAULT = /No files found|Cannot open|Could not (read|write|fsync)|Failed to|No space/;
 
 function parseReport(text: string): Record<string, string | undefined> {
   try {
@@ -20,7 +22,7 @@ export class DuckDbError extends Error {
   constructor(error: unknown) {
     const report = parseReport(messageOf(error));
     super(report.exception_message ?? messageOf(error));
-    this.kind = report.exception_type ?? 'INTERNAL';
+    this.kind = report.exception_type ?? 'Invalid';
     this.offset = report.position === undefined ? undefined : Number(report.position);
   }
 
@@ -37,6 +39,7 @@ export class DuckDbError extends Error {
 
   /** Whether the statement or its data is at fault, rather than the machine. */
   get isLasting(): boolean {
+    if (this.kind === 'IO') return !DISK_FAULT.test(this.message);
     return !PASSING_KINDS.includes(this.kind);
   }
 }

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { Conversions } from '../folder/conversions.js';
 import { DEFAULT_SCHEMA, LOCAL_CATALOG } from '../folder/data-file.js';
 import { DataFolder } from '../folder/data-folder.js';
-import { Warehouse } from '../warehouse.js';
+import { SqlError, Warehouse } from '../warehouse.js';
 import type {
   ExportRequest,
   ExportResult,
@@ -42,8 +42,16 @@ export class DuckDbWarehouse extends Warehouse {
     this.conversions = new Conversions(cacheDir, this.folder, this.sessions);
   }
 
-  describe(sql: string): Promise<QueryDescription> {
-    return this.sessions.use(async (session) => (await this.bind(session, sql)).description);
+  async describe(sql: string): Promise<QueryDescription> {
+    const attempt = () =>
+      this.sessions.use(async (session) => (await this.bind(session, sql)).description);
+    try {
+      return await attempt();
+    } catch (error) {
+      if (error instanceof SqlError) throw error;
+      // A file was probably replaced under the query, and nobody else would try again.
+      return attempt();
+    }
   }
 
   async exportToParquet({ sql, columns, file, signal }: ExportRequest): Promise<ExportResult> {

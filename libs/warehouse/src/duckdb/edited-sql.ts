@@ -38,7 +38,7 @@ export class EditedSql {
     return offset;
   }
 
-  originalPosition(editedOffset: number): number {
-    return positionAt(this.original, this.originalOffset(editedOffset));
+  position(originalOffset: number): number {
+    return positionAt(this.original, originalOffset);
   }
 }

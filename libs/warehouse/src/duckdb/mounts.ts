@@ -16,6 +16,7 @@ export class Mounts {
   readonly paths: string[] = [];
   readonly warnings: string[] = [];
   private readonly problems = new Map<TableReference, string>();
+  private readonly found = new Set<TableReference>();
   private readonly done = new Set<string>();
 
   constructor(
@@ -29,7 +30,7 @@ export class Mounts {
     await this.session.run(`ATTACH ':memory:' AS ${LOCAL_CATALOG}; USE ${LOCAL_CATALOG}`);
     for (const reference of references) {
       try {
-        await this.mount(reference);
+        if (await this.mount(reference)) this.found.add(reference);
       } catch (error) {
         if (!(error instanceof SqlError)) throw error;
         // Not thrown yet: the name may turn out to be one of the query's own WITH clauses.
@@ -40,7 +41,7 @@ export class Mounts {
 
   whyAbsent(reference: TableReference): string | undefined {
     const problem = this.problems.get(reference);
-    if (problem || this.databaseOf(reference)) return problem;
+    if (problem || this.found.has(reference)) return problem;
     const missing = `Table ${[...reference.qualifiers, reference.name].join('.')} does not exist.`;
     if (/[./*]/.test(reference.name)) {
       return `${missing} Read other files with read_csv, read_json or read_parquet.`;
@@ -55,9 +56,13 @@ export class Mounts {
     return this.folder.withoutPaths(error.explanation);
   }
 
-  private async mount(reference: TableReference): Promise<void> {
+  /** False if the folder has nothing of that name. */
+  private async mount(reference: TableReference): Promise<boolean> {
     const database = this.databaseOf(reference);
-    if (database) return this.attach(database);
+    if (database) {
+      await this.attach(database);
+      return true;
+    }
 
     const { qualifiers, name } = reference;
     const schema = qualifiers.at(-1) ?? DEFAULT_SCHEMA;
@@ -69,6 +74,7 @@ export class Mounts {
     if (named?.nameProblem) throw new SqlError(named.nameProblem);
     const file = named ?? this.contents.tables.find(({ relativePath }) => relativePath === name);
     if (file) await this.createView(wantedSchema, name, file);
+    return file !== undefined;
   }
 
   private databaseOf({ qualifiers: [first] }: TableReference): DataFile | undefined {

@@ -40,6 +40,22 @@ export class Session {
     }
   }
 
+  async appendText(table: string, rows: AsyncIterable<(string | null)[]>): Promise<void> {
+    const appender = await this.connection.createAppender(table);
+    try {
+      for await (const row of rows) {
+        this.signal.throwIfAborted();
+        for (const value of row) {
+          if (value === null) appender.appendNull();
+          else appender.appendVarchar(value);
+        }
+        appender.endRow();
+      }
+    } finally {
+      appender.closeSync();
+    }
+  }
+
   /** From here on only these files can be opened, and no setting can be changed. */
   async confineTo(paths: string[]): Promise<void> {
     // DuckDB checks a pattern as well as the files that it matches.

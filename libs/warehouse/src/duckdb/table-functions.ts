@@ -6,22 +6,25 @@ import type { FunctionCall, SyntaxNode } from './parse-query.js';
 import type { Session } from './session.js';
 import { escapeGlob, quoteText, textList } from './sql-text.js';
 
-/** By default DuckDB judges from a sample, and may take rows for a title or for comments. */
-const CSV_DEFAULTS = { sample_size: '-1', skip: '0', comment: "''" };
-const JSON_DEFAULTS = { sample_size: '-1' };
+type ReaderOptions = Record<string, string>;
+
+const ANY_DEFAULTS: ReaderOptions = { hive_partitioning: 'false' };
+/** Left alone, DuckDB judges from a sample, and may take rows for a title or for comments. */
+const CSV_DEFAULTS = { ...ANY_DEFAULTS, sample_size: '-1', skip: '0', comment: "''" };
+const JSON_DEFAULTS = { ...ANY_DEFAULTS, sample_size: '-1' };
 
 /** The functions that read files, each with the options it gets unless the query sets them. */
-const FILE_READERS = new Map<string, Record<string, string>>([
+const FILE_READERS = new Map<string, ReaderOptions>([
   ['read_csv', CSV_DEFAULTS],
   ['read_csv_auto', CSV_DEFAULTS],
   ['read_json', JSON_DEFAULTS],
   ['read_json_auto', JSON_DEFAULTS],
   ['read_ndjson', JSON_DEFAULTS],
   ['read_ndjson_auto', JSON_DEFAULTS],
-  ['read_json_objects', {}],
-  ['read_ndjson_objects', {}],
-  ['read_parquet', {}],
-  ['parquet_scan', {}],
+  ['read_json_objects', ANY_DEFAULTS],
+  ['read_ndjson_objects', ANY_DEFAULTS],
+  ['read_parquet', ANY_DEFAULTS],
+  ['parquet_scan', ANY_DEFAULTS],
   ['read_text', {}],
   ['read_blob', {}],
 ]);
@@ -78,7 +81,10 @@ async function resolveCall(
     paths.push(...(await folder.filesMatching(pattern, (glob) => expand(session, glob))));
   }
   const optionNames = call.arguments.slice(1).map(optionName);
+  // Folders such as `year=2024` give columns, but not if they only lie above the data folder.
+  const isPartitioned = paths.some((path) => folder.withoutPaths(path).includes('='));
   const added = Object.entries(defaults)
+    .filter(([name]) => !(isPartitioned && name === 'hive_partitioning'))
     .filter(([name]) => !optionNames.includes(name))
     .map(([name, value]) => `${name} = ${value}`);
   const text = [textList(paths.map(escapeGlob)), ...added].join(', ');
@@ -91,9 +97,12 @@ function pathArgument(
   call: FunctionCall,
 ): { patterns: string[]; start: number; end: number } {
   const [argument] = call.arguments;
-  const items = argument?.function_name === 'list_value' ? (argument.children ?? []) : [argument];
+  const isList = argument?.function_name === 'list_value';
+  const items = isList ? (argument.children ?? []) : [argument];
+  // A list has no location of its own.
+  const from = isList || !argument ? call.offset : argument.query_location;
   const patterns = items.map((item) => item?.value?.value);
-  const rest = Buffer.from(sql).toString('utf8', argument?.query_location ?? 0);
+  const rest = Buffer.from(sql).toString('utf8', from);
   const match = PATH_ARGUMENT.exec(rest);
   const isWrittenOut = (pattern: unknown): pattern is string =>
     typeof pattern === 'string' && match !== null && match[0].includes(quoteText(pattern));
@@ -102,7 +111,7 @@ function pathArgument(
       `Give ${call.name} a quoted path or a list of them, such as ${call.name}('folder/file').`,
     );
   }
-  const start = argument.query_location + Buffer.byteLength(rest.slice(0, match.index));
+  const start = from + Buffer.byteLength(rest.slice(0, match.index));
   return { patterns, start, end: start + Buffer.byteLength(match[0]) };
 }
 

@@ -1,6 +1,7 @@
 import { OPTIONS_SUFFIX } from '../folder/data-file.js';
 
-const OPTIONS_FILE = '\0options';
+/** Stands in a message for the name of the options file. */
+export const OPTIONS_FILE = '\0options';
 const LONGEST_EXCERPT = 60;
 
 /** Advice to set an option. `inFile` fills in the name of the options file. */

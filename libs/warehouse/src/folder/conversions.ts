@@ -11,7 +11,7 @@ import type { DataFile } from './data-file.js';
 import type { DataFolder } from './data-folder.js';
 
 /** Raise it when the same file would be read differently, so that old results are not reused. */
-const RULES_VERSION = 0;
+const RULES_VERSION = 1;
 const TABLE_FILE = 'table.parquet';
 const OUTCOME_FILE = 'outcome.json';
 
