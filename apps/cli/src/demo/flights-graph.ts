@@ -1,24 +1,6 @@
+import type { InstanceDto, MappingSummaryDto, ProgressDto } from '@graph-olap/contracts';
 import { DEMO_USER } from './demo-client.js';
 import type { DemoClient } from './demo-client.js';
-
-interface Mapping {
-  id: number;
-  name: string;
-}
-
-interface Instance {
-  id: number;
-  mapping_id: number;
-  status: string;
-  instance_url: string;
-  error_message: string | null;
-}
-
-interface Progress {
-  status: string;
-  phase: string;
-  progress_percent: number;
-}
 
 const NAME = 'US flights';
 const UNDER_WAY = ['waiting_for_snapshot', 'starting'];
@@ -44,33 +26,36 @@ export async function flightsGraph(client: DemoClient): Promise<string> {
   const mapping = await findOrCreateMapping(client);
   const { id } = await findOrCreateInstance(client, mapping);
   await showProgress(client, id);
-  const instance = await client.api<Instance>('GET', `/api/instances/${id}`);
-  if (instance.status !== 'running') {
+  const instance = await client.api<InstanceDto>('GET', `/api/instances/${id}`);
+  if (instance.status !== 'running' || !instance.instance_url) {
     throw new Error(instance.error_message ?? `Instance ${id} is ${instance.status}.`);
   }
   return instance.instance_url;
 }
 
-async function findOrCreateMapping(client: DemoClient): Promise<Mapping> {
+async function findOrCreateMapping(client: DemoClient): Promise<MappingSummaryDto> {
   const filter = new URLSearchParams({ owner: DEMO_USER, search: NAME, sort_order: 'asc' });
-  const earlier = await client.api<Mapping[]>('GET', `/api/mappings?${filter}`);
+  const earlier = await client.api<MappingSummaryDto[]>('GET', `/api/mappings?${filter}`);
   const found = earlier.find(({ name }) => name === NAME);
-  const mapping = found ?? (await client.api<Mapping>('POST', '/api/mappings', MAPPING));
+  const mapping = found ?? (await client.api<MappingSummaryDto>('POST', '/api/mappings', MAPPING));
   const shape = '(:Airport)-[:ROUTE]->(:Airport)';
   console.log(`${found ? 'Reusing' : 'Created'} mapping ${mapping.id}, "${NAME}": ${shape}`);
   return mapping;
 }
 
-async function findOrCreateInstance(client: DemoClient, mapping: Mapping): Promise<Instance> {
+async function findOrCreateInstance(
+  client: DemoClient,
+  mapping: MappingSummaryDto,
+): Promise<InstanceDto> {
   const filter = new URLSearchParams({ owner: DEMO_USER, search: NAME });
-  const listed = await client.api<Instance[]>('GET', `/api/instances?${filter}`);
+  const listed = await client.api<InstanceDto[]>('GET', `/api/instances?${filter}`);
   const earlier = listed.filter(({ mapping_id }) => mapping_id === mapping.id);
   for (const { id } of earlier.filter(({ status }) => status === 'failed')) {
     await client.api('DELETE', `/api/instances/${id}`);
   }
   const found = earlier.find(({ status }) => status === 'running' || UNDER_WAY.includes(status));
   const request = { mapping_id: mapping.id, name: NAME };
-  const instance = found ?? (await client.api<Instance>('POST', '/api/instances', request));
+  const instance = found ?? (await client.api<InstanceDto>('POST', '/api/instances', request));
   console.log(`${found ? 'Reusing' : 'Created'} instance ${instance.id}`);
   return instance;
 }
@@ -78,7 +63,7 @@ async function findOrCreateInstance(client: DemoClient, mapping: Mapping): Promi
 async function showProgress(client: DemoClient, id: number): Promise<void> {
   let shownPhase = '';
   for (;;) {
-    const progress = await client.api<Progress>('GET', `/api/instances/${id}/progress`);
+    const progress = await client.api<ProgressDto>('GET', `/api/instances/${id}/progress`);
     if (progress.phase !== shownPhase) {
       shownPhase = progress.phase;
       const percent = String(progress.progress_percent).padStart(5);
