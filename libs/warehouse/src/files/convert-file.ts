@@ -2,6 +2,7 @@ import { DuckDbError } from '../duckdb/duckdb-error.js';
 import type { Session } from '../duckdb/session.js';
 import { quoteName, quoteText } from '../duckdb/sql-text.js';
 import type { DataFile } from '../folder/data-file.js';
+import { SqlError } from '../warehouse.js';
 import { cellColumns, CELLS } from './conversion.js';
 import type { Cells, Conversion } from './conversion.js';
 import { readCsv } from './csv/read-csv.js';
@@ -45,10 +46,10 @@ export async function convertFile(
     return { emptyColumns, warnings };
   } catch (error) {
     if (!(error instanceof DuckDbError)) throw error;
-    // Lack of memory says nothing about the file, so it must not be kept as the file's outcome.
-    if (!error.isLasting || error.kind === 'Out of Memory') {
-      throw new Error(inFile(file.relativePath, error.explanation), { cause: error });
-    }
+    // Neither says anything about the file, so they must not be kept as its outcome.
+    const message = inFile(file.relativePath, error.explanation);
+    if (!error.isLasting) throw new Error(message, { cause: error });
+    if (error.kind === 'Out of Memory') throw new SqlError(message);
     throw new FileProblem(`The file cannot be read (${error.explanation}). Export it again.`);
   }
 }

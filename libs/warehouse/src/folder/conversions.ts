@@ -12,6 +12,7 @@ import type { DataFolder } from './data-folder.js';
 
 /** Raise it when the same file would be read differently, so that old results are not reused. */
 const RULES_VERSION = 1;
+const MOST_TRIES = 3;
 const TABLE_FILE = 'table.parquet';
 const OUTCOME_FILE = 'outcome.json';
 
@@ -28,7 +29,7 @@ export interface ConvertedTable extends ConversionNotes {
 export class Conversions {
   private readonly entriesDir: string;
   private readonly drafts: ScratchArea;
-  private readonly underWay = new Map<string, Promise<Outcome>>();
+  private readonly underWay = new Map<string, Promise<Outcome | undefined>>();
 
   constructor(
     cacheDir: string,
@@ -41,10 +42,14 @@ export class Conversions {
 
   /** Aborting ends only the wait: others may want the same conversion. */
   async convert(file: DataFile, signal: AbortSignal): Promise<ConvertedTable> {
-    const entry = join(this.entriesDir, await entryName(file));
-    const outcome = (await readOutcome(entry)) ?? (await until(signal, this.share(file, entry)));
-    if ('problem' in outcome) throw new SqlError(outcome.problem);
-    return { ...outcome, path: await fs.realpath(join(entry, TABLE_FILE)) };
+    for (let tries = 0; tries < MOST_TRIES; tries++) {
+      const entry = join(this.entriesDir, await entryName(file));
+      const outcome = (await readOutcome(entry)) ?? (await until(signal, this.share(file, entry)));
+      if (!outcome) continue;
+      if ('problem' in outcome) throw new SqlError(outcome.problem);
+      return { ...outcome, path: await fs.realpath(join(entry, TABLE_FILE)) };
+    }
+    throw new SqlError(`${file.relativePath} keeps changing. Try again once it is fully written.`);
   }
 
   /** Removes the entries of files that have changed or gone, and drafts of killed processes. */
@@ -63,20 +68,19 @@ export class Conversions {
     await Promise.allSettled(this.underWay.values());
   }
 
-  private share(file: DataFile, entry: string): Promise<Outcome> {
+  private share(file: DataFile, entry: string): Promise<Outcome | undefined> {
     const conversion =
       this.underWay.get(entry) ?? this.fill(file, entry).finally(() => this.underWay.delete(entry));
     this.underWay.set(entry, conversion);
     return conversion;
   }
 
-  private async fill(file: DataFile, entry: string): Promise<Outcome> {
+  /** Undefined if the file changed while it was being read. */
+  private async fill(file: DataFile, entry: string): Promise<Outcome | undefined> {
     await this.removeOutdated();
     return this.drafts.use(async (draft) => {
       const outcome = await this.attempt(file, join(draft, TABLE_FILE));
-      if (!entry.endsWith(await entryName(file))) {
-        throw new Error(`${file.relativePath} changed while it was being read. Try again.`);
-      }
+      if (!entry.endsWith(await entryName(file))) return undefined;
       await fs.writeFile(join(draft, OUTCOME_FILE), JSON.stringify(outcome));
       await publish(draft, entry);
       return outcome;

@@ -12,6 +12,8 @@ const ROWS = [
   ['1', 'Zoë €', '00501', 1234.5],
   ['2', 'Bo, B', '10001', null],
 ];
+/** More rows than are sampled to find the delimiter. */
+const MANY_ROWS = `a,b\n${'1,2\n'.repeat(300)}`;
 const withDelimiter = (delimiter) => PLAIN.replace(/,(?! )/g, delimiter);
 
 it.each(
@@ -91,6 +93,11 @@ it.each([
   ['a,b,c\n1,x,\n2,Doe,J,\n3,y,\n', 'line 3: The row starting "2" has 4 fields'],
   ['a,b\r\n"x\r\ny",2\r\n\r\n3\r\n4,5\r\n', 'line 5: The row starting "3" has 1 field'],
   [`a,b\n${'1,2\n'.repeat(5000)}3,4,5\n`, 'line 5002: The row starting "3"'],
+  [`${MANY_ROWS}3,4,\n`, 'line 302: The row starting "3" has 3 fields'],
+  [`${MANY_ROWS}3`, 'line 302: The row starting "3" has 1 field'],
+  [`${MANY_ROWS}3,"x`, 'line 302: A quote'],
+  [`${MANY_ROWS}3,"x\n4,y\n`, 'line 302: A quote'],
+  [`${MANY_ROWS}3,"x\n4,"y"\n`, 'line 302: A quote'],
   ['a,b\n1,2\n3,"x\n4,y\n', 'line 3: A quote in this row is not closed'],
   ['a,b\n1,"x\n2,"y"\n', 'line 2: A quote in this row is not closed'],
   [Buffer.from('a\n\xc3\xab\n\xeb\n', 'latin1'), 'line 3: "ë" is not UTF-8'],
@@ -151,6 +158,6 @@ it('reads back any text that was written with the usual quoting', async () => {
         expect((await data.read(lines.join('\n'))).rows).toEqual(rows);
       },
     ),
-    { seed: 3, numRuns: Number(process.env.RUNS ?? 20) },
+    { seed: 3, numRuns: 20 },
   );
 });

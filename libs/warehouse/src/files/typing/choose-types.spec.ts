@@ -107,7 +107,8 @@ it.each([
   ['13/01/2024', '01/13/2024', 'is not a date'],
   ['2024-01-01 10:00:00', '2024-01-01 10:00:00.123456789', '.123456789"'],
   ['03/04/24', '05/06/24', 'no century'],
-  ['$5', '$6.50', 'has a unit'],
+  ['$5', '$6.50', 'no plain number'],
+  ['(5.50)', '6.50-', 'no plain number'],
   ['555 123 456', '555 123 457', 'may be a code'],
 ])('keeps %s and %s as text, and says why', async (first, second, reason) => {
   expect(await readColumns([[first, second]])).toEqual({

@@ -17,11 +17,12 @@ export async function nestedValue(
   const [[found]] = await session.rows<[string]>(
     `SELECT json_group_structure(example) FROM (${examples})`,
   );
-  let structure = asText(found, 'NULL|JSON');
+  // Signed and unsigned integers together come out as HUGEINT, which Parquet would round.
+  let structure = retype(retype(found, 'HUGEINT', 'DECIMAL(38,0)'), 'NULL|JSON', 'VARCHAR');
   if (structure.includes('"DOUBLE"')) {
     const risky = `SELECT 1 FROM ${CELLS} WHERE regexp_matches(${cell}, '${LONG_INTEGER}') LIMIT 1`;
     if ((await session.rows(risky)).length > 0) {
-      structure = asText(structure, 'DOUBLE');
+      structure = retype(structure, 'DOUBLE', 'VARCHAR');
       warn(`Column "${name}" holds integers too long for DOUBLE, so its fractions are text.`);
     }
   }
@@ -32,8 +33,11 @@ export async function nestedValue(
   return cell;
 }
 
-function asText(structure: string, types: string): string {
-  return structure.replace(new RegExp(`(?<=^|[:[])"(${types})"(?=$|[\\]},])`, 'g'), '"VARCHAR"');
+function retype(structure: string, types: string, replacement: string): string {
+  return structure.replace(
+    new RegExp(`(?<=^|[:[])"(${types})"(?=$|[\\]},])`, 'g'),
+    `"${replacement}"`,
+  );
 }
 
 /** The fields of a struct need names, which differ in more than letter case. */

@@ -8,6 +8,7 @@ import { matches } from './readings.js';
 const CODE = /^(0\d+|\d+[eE]\d+)$/;
 const SHORT_YEAR_DATE = /^\d{1,2}([/-]\d{1,2}[/-]|-[A-Za-z]{3}-|\.\d\d\.)\d\d( \d.*)?$/;
 const AMOUNT = /^-?(\p{Sc} ?-?[\d.,]+|[\d.,]+\s?(\p{Sc}|%|k?[gm]|EUR|USD|GBP))$/u;
+const ODD_NEGATIVE = /^(\u2212[\d.,]+|\([\d.,]+\)|[\d.,]+-)$/;
 const NOUNS = { boolean: 'true or false', number: 'a number', date: 'a date' };
 
 /** Says why a column that looks typed is text; undefined if it never looked typed. */
@@ -20,8 +21,8 @@ export function whyText(
   if (seen.every((value) => SHORT_YEAR_DATE.test(value))) {
     return `${subject}: ${excerpt(seen[0])} has no century. Convert it with strptime in the SQL.`;
   }
-  if (seen.every((value) => AMOUNT.test(value))) {
-    return `${subject}: ${excerpt(seen[0])} has a unit. Remove it with replace in the SQL, and cast.`;
+  if (seen.every((value) => AMOUNT.test(value) || ODD_NEGATIVE.test(value))) {
+    return `${subject}: ${excerpt(seen[0])} is no plain number. Convert it with replace and CAST.`;
   }
   const counts = allowed.map((reading) => seen.filter((value) => matches(reading, value)).length);
   const most = Math.max(...counts);
