@@ -1,3 +1,5 @@
+export * from './api.js';
 export * from './eventually.js';
+export * from './fork-service.js';
 export * from './stack.js';
 export * from './temporary-folder.js';

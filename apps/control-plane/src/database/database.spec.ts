@@ -1,0 +1,67 @@
+import { startPostgres } from '@graph-olap/local-postgres';
+import { eventually } from '@graph-olap/testing';
+import { PEOPLE, usePlatform } from '../../test/platform.js';
+import { openDatabase } from './open-database.js';
+
+const platform = usePlatform();
+
+async function emptyDatabase(name) {
+  await platform.sql(`CREATE DATABASE ${name}`);
+  return new URL(name, platform.postgres.url).href;
+}
+
+it('migrates once when replicas start together', async () => {
+  const url = await emptyDatabase('raced');
+  const databases = await Promise.all([1, 2, 3].map(() => openDatabase(url, 10)));
+  expect(await databases[0].rows('SELECT name FROM migrations')).toEqual([
+    { name: 'InitialSchema1000000000001' },
+  ]);
+  await Promise.all(databases.map((database) => database.close()));
+});
+
+it('refuses a database from a newer release', async () => {
+  const url = await emptyDatabase('newer');
+  const database = await openDatabase(url, 10);
+  await database.rows(
+    `INSERT INTO migrations (timestamp, name) VALUES (2e12, 'Future2000000000000')`,
+  );
+  await database.close();
+  await expect(openDatabase(url, 10)).rejects.toThrow('upgraded by a newer release');
+});
+
+it("has a tenant on every table but the platform's own", async () => {
+  const tables = await platform.sql(
+    `SELECT table_name FROM information_schema.columns WHERE table_schema = 'public'
+     GROUP BY 1 HAVING NOT bool_or(column_name = 'tenant') ORDER BY 1`,
+  );
+  expect(tables.map(({ table_name }) => table_name)).toEqual([
+    'config',
+    'export_workers',
+    'installation',
+    'migrations',
+    'scheduled_jobs',
+    'tenants',
+  ]);
+});
+
+it('answers 503 while PostgreSQL is away, and carries on when it is back', async () => {
+  const { alice } = platform;
+  const { id: mapping_id } = await alice.post('/api/mappings', PEOPLE);
+  const port = Number(new URL(platform.postgres.url).port);
+  await platform.postgres.stop();
+  expect(await alice.refusal('GET', '/api/mappings')).toMatchObject({
+    status: 503,
+    code: 'SERVICE_UNAVAILABLE',
+  });
+  expect(await alice.send('GET', '/ready')).toMatchObject({
+    status: 503,
+    body: { status: 'not_ready', database: 'disconnected' },
+  });
+  expect((await alice.send('GET', '/live')).status).toBe(200);
+  expect((await alice.send('GET', '/metrics')).status).toBe(200);
+
+  platform.postgres = await startPostgres({ folder: platform.folder.folder('database'), port });
+  const { id } = await alice.post('/api/instances', { name: 'i', mapping_id });
+  // No scheduler ticks here, so only a listener that has reconnected can start the wrapper.
+  await eventually(() => expect(platform.runtime.starts).toEqual([id]));
+});
