@@ -49,15 +49,28 @@ export function copyBinaries(from: string, to: string): void {
     const target = join(to, entry.name);
     if (entry.isSymbolicLink()) {
       fs.symlinkSync(fs.readlinkSync(source), target);
-      continue;
-    }
-    if (entry.isDirectory()) {
+    } else if (entry.isDirectory()) {
       fs.mkdirSync(target);
+      fs.chmodSync(target, 0o755);
       copyBinaries(source, target);
-    } else {
+    } else if (!linkIfOpenToAll(source, target)) {
       fs.copyFileSync(source, target);
+      fs.chmodSync(target, 0o755);
     }
-    fs.chmodSync(target, 0o755);
+  }
+}
+
+/** Saves writing 60 MB, which took seconds to delete. A link shares the original's mode. */
+function linkIfOpenToAll(source: string, target: string): boolean {
+  const { mode } = fs.statSync(source);
+  const ownerMay = (mode >> 6) & 0o5;
+  if ((mode & 0o5) !== ownerMay) return false;
+  try {
+    fs.linkSync(source, target);
+    return true;
+  } catch {
+    // The two are on different file systems.
+    return false;
   }
 }
 

@@ -2,8 +2,10 @@ import { spawn } from 'node:child_process';
 import type { ChildProcess } from 'node:child_process';
 
 // Each line of input is the process group to watch, or empty for none. The input ends when the
-// starter does, however it dies. SIGINT is PostgreSQL's fast, clean shutdown.
+// starter does, however it dies. SIGINT is PostgreSQL's fast, clean shutdown. The trap outlasts
+// tools that signal a whole process tree.
 const SCRIPT = `
+trap '' INT TERM HUP
 while read -r line; do group=$line; done
 [ -z "$group" ] || kill -s INT -- "-$group"
 [ -z "$1" ] || rm -rf -- "$1"
