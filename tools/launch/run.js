@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
 /** @type {NodeJS.Signals[]} */
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
 /**
  * @param {string} message
@@ -21,7 +21,7 @@ export function fail(message) {
  * @param {import('node:child_process').ChildProcess} child
  * @returns {Promise<number>} Its exit status, as a shell would report it.
  */
-export async function exitStatusOf(child) {
+async function exitStatusOf(child) {
   /** @param {NodeJS.Signals} signal */
   const forward = (signal) => child.kill(signal);
   for (const signal of SIGNALS) process.on(signal, forward);

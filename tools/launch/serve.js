@@ -1,10 +1,10 @@
 // npx nx serve <service> [<options of graph-olap up>]
-import { fork } from 'node:child_process';
 import { join } from 'node:path';
 import { rspackConfig } from '../build/rspack-config.js';
 import { endWithParent } from './end-with-parent.js';
 import { prepare, SERVICES, STACK } from './prepare.js';
-import { exitStatusOf, fail, root } from './run.js';
+import { fail, root, SIGNALS } from './run.js';
+import { startSeparateStack } from './separate-stack.js';
 
 const [service, ...options] = process.argv.slice(2);
 if (!SERVICES.includes(service)) fail(`Name the service to serve: ${SERVICES.join(', ')}.`);
@@ -12,11 +12,11 @@ if (!SERVICES.includes(service)) fail(`Name the service to serve: ${SERVICES.joi
 endWithParent();
 await prepare(STACK);
 
-const home = join(root, '.dev', service);
-const cli = fork(join(root, 'dist', 'cli', 'main.js'), ['up', '--home', home, ...options]);
+const stack = startSeparateStack(['--home', join(root, '.dev', service), ...options]);
+for (const signal of SIGNALS) process.on(signal, stack.stop);
 
 // Wrappers are the control plane's children, and it brings them back when it starts.
-const restart = service === 'graph-wrapper' ? 'control-plane' : service;
+const toRestart = service === 'graph-wrapper' ? 'control-plane' : service;
 
 const { rspack } = await import('@rspack/core');
 /** @type {string | null | undefined} */
@@ -27,8 +27,8 @@ rspack(rspackConfig(service)).watch({}, (error, stats) => {
     return;
   }
   if (runningBuild === undefined) console.log(`Watching the sources of ${service}.`);
-  else if (stats.hash !== runningBuild && cli.connected) cli.send({ restart });
+  else if (stats.hash !== runningBuild) stack.restart(toRestart);
   runningBuild = stats.hash;
 });
 
-process.exit(await exitStatusOf(cli));
+process.exit(await stack.exitStatus);
