@@ -21,7 +21,8 @@ export async function readJson(conversion: Conversion): Promise<Cells> {
   // One record of each shape shows every key and type that the whole file has.
   await session.run(`
     CREATE TABLE shapes AS
-    SELECT min(rowid) AS place, arg_min(json, rowid) AS json FROM records GROUP BY json_structure(json)`);
+    SELECT min(rowid) AS place, arg_min(json, rowid) AS json
+    FROM records GROUP BY json_structure(json)`);
   const keys = await session.rows<[key: string, types: string[]]>(`
     SELECT key, coalesce(list(DISTINCT type) FILTER (type <> 'NULL'), [])
     FROM shapes, json_each(shapes.json) GROUP BY key ORDER BY min((place, id))`);

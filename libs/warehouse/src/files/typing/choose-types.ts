@@ -125,7 +125,7 @@ export class TypeChooser {
     if (example !== null) {
       if (mark === ',' && this.cells.delimiter === ',' && !options.decimal) {
         warn(
-          `Column "${name}" is read as numbers with a decimal comma, such as ${excerpt(example)}. ` +
+          `Column "${name}" is read with a decimal comma, as in ${excerpt(example)}. ` +
             `To settle it, ${putOption({ decimal: ',' }, { text_columns: [name] })}.`,
         );
       }

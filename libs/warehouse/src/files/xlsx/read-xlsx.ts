@@ -16,7 +16,7 @@ interface Sheet {
   rows: Row[];
 }
 
-/** Cells become the text that a CSV file would hold, so both kinds of file follow the same rules. */
+/** Cells become the text that a CSV file would hold, so both formats follow the same rules. */
 export async function readXlsx(conversion: Conversion): Promise<Cells> {
   const { rows } = chooseSheet(await readSheets(conversion), conversion);
   const sampleSize = SAMPLE_ROWS + (conversion.options.skip_rows ?? 0);
