@@ -30,11 +30,12 @@ const pagerank: Algorithm = {
       max: 1,
       description: 'The chance of following an edge rather than jumping to any node.',
     },
-    { ...MAX_ITERATIONS, description: 'The most steps to take.' },
+    { ...MAX_ITERATIONS, default: 200, description: 'The most steps to take.' },
     {
       name: 'tolerance',
       type: 'float',
-      default: 1e-6,
+      // At 1e-6, the sixth decimal of a score can still be wrong.
+      default: 1e-8,
       min: 0,
       max: 1,
       description: 'Stop when the summed absolute change is below this; 0 takes every step.',

@@ -1,11 +1,14 @@
+import { unquoteName } from './text.js';
 import { followsValue, isName, keywordAt, tokenize } from './tokenizer.js';
 import type { Token } from './tokenizer.js';
 
 export interface ReturnItem {
+  /** `scope` is `*`, and `properties` is `n.*`. */
+  kind: 'scope' | 'properties' | 'single';
   /** As written, without its alias; for `n.*`, the part before the dot. */
   expression: string;
-  /** `scope` is `*`, `properties` is `n.*`, and `named` has an alias or is a quoted name. */
-  kind: 'scope' | 'properties' | 'named' | 'computed';
+  /** Its alias, or else its expression. Plain names lose their backticks. */
+  name: string;
 }
 
 /** One query of a UNION, or the whole query if there is no UNION. */
@@ -49,16 +52,21 @@ function parseBranch(query: string, tokens: Token[]): Branch | undefined {
 
 function parseItem(query: string, tokens: Token[]): ReturnItem {
   const last = tokens.length - 1;
+  const item = (kind: ReturnItem['kind'], expression: Token[], name = expression): ReturnItem => ({
+    kind,
+    expression: textOf(query, expression),
+    name: nameOf(query, name),
+  });
   if (last >= 2 && keywordAt(tokens, last - 1) === 'AS') {
-    return { kind: 'named', expression: textOf(query, tokens.slice(0, -2)) };
+    return item('single', tokens.slice(0, -2), [tokens[last]]);
   }
-  if (tokens[last].text === '*') {
-    if (last < 2) return { kind: 'scope', expression: '*' };
-    return { kind: 'properties', expression: textOf(query, tokens.slice(0, -2)) };
-  }
-  const isQuotedName = last <= 2 && tokens.some(({ kind }) => kind === 'quoted');
-  const isPlain = isQuotedName && tokens.every((token) => isName(token) || token.text === '.');
-  return { kind: isPlain ? 'named' : 'computed', expression: textOf(query, tokens) };
+  if (tokens[last].text !== '*') return item('single', tokens);
+  return last < 2 ? item('scope', tokens) : item('properties', tokens.slice(0, -2));
+}
+
+function nameOf(query: string, tokens: Token[]): string {
+  const isPlain = tokens.every((token, i) => (i % 2 === 0 ? isName(token) : token.text === '.'));
+  return isPlain ? tokens.map(({ text }) => unquoteName(text)).join('') : textOf(query, tokens);
 }
 
 function isClause(tokens: Token[], index: number, keywords: string[]): boolean {

@@ -2,6 +2,7 @@ import type { DuckDBConnection } from '@duckdb/node-api';
 import { sqlFiles, sqlName, sqlText } from '../duckdb/sql.js';
 import type { QueryOutcome } from '../engine/graph-engine.js';
 import { declareType, GRAPH_ELEMENTS, renameSimple } from '../engine/value-type.js';
+import type { ValueType } from '../engine/value-type.js';
 
 /** Parquet has no such types, or (its interval) one that holds only milliseconds. */
 const AS_TEXT = [...GRAPH_ELEMENTS, 'INTERNAL_ID', 'INTERVAL', 'INT128', 'UINT128'];
@@ -13,6 +14,11 @@ function duckDbName(name: string): string {
   return name === 'INT8' ? 'TINYINT' : name;
 }
 
+/** Bytes come as escaped text, which only a cast unescapes. */
+function jsonName(name: string): string {
+  return name === 'BLOB' ? 'VARCHAR' : duckDbName(name);
+}
+
 /** Turns the JSON Lines that the engine wrote into Parquet with the result's types. */
 export async function writeParquet(
   db: DuckDBConnection,
@@ -20,11 +26,12 @@ export async function writeParquet(
   linesFile: string,
   parquetFile: string,
 ): Promise<void> {
-  const types = columns.map(({ type }, index) => {
-    const declared = declareType(renameSimple(type, duckDbName), sqlName);
-    return `c${index}: ${sqlText(declared)}`;
-  });
-  const named = columns.map(({ name }, index) => `result.c${index} AS ${sqlName(name)}`);
+  const declare = (type: ValueType, rename: (name: string) => string): string =>
+    declareType(renameSimple(type, rename), sqlName);
+  const types = columns.map(({ type }, i) => `c${i}: ${sqlText(declare(type, jsonName))}`);
+  const named = columns.map(
+    ({ name, type }, i) => `CAST(result.c${i} AS ${declare(type, duckDbName)}) AS ${sqlName(name)}`,
+  );
   await db.run(
     `COPY (
        SELECT ${named.join(', ')}

@@ -1,4 +1,5 @@
 import { PARQUET_MEDIA_TYPE } from '@graph-olap/contracts';
+import fc from 'fast-check';
 import { sqlText, withDuckDb } from '../../test/snapshot.js';
 import type { TableSource } from '../../test/snapshot.js';
 import { asUser, TestWrapper } from '../../test/test-wrapper.js';
@@ -46,6 +47,16 @@ const TABLES: TableSource[] = [
   },
 ];
 
+const MANY: TableSource[] = [
+  { name: 'Many', sql: `SELECT ${EVEN} + i AS key FROM range(5000) t(i)`, types: ['INT64'] },
+  {
+    name: 'NEXT',
+    ends: ['Many', 'Many'],
+    sql: `SELECT ${EVEN} + i AS a, a + 1 AS b, a AS source FROM range(4999) t(i)`,
+    types: ['INT64', 'INT64', 'INT64'],
+  },
+];
+
 const EVEN_NODE = `{"_label":"Order","id":${EVEN},"end":null,"__proto__":""}`;
 const ODD_NODE = `{"_label":"Order","id":${ODD},"end":${AT},"__proto__":null}`;
 const REL = `{"_type":"Group","from":-${ODD},"to":"x","größe":"2024-02-29T23:59:59.999999Z"}`;
@@ -55,7 +66,9 @@ const PAIR = 'MATCH p = (a:`Order`)-[r:`Group`]->(b:`Order`)';
 const wrapper = new TestWrapper();
 const withoutIds = (text: string) => text.replace(/"_(id|src|dst)":"\d+:\d+",/g, '');
 
-beforeAll(async () => expect(await wrapper.load(TABLES)).toMatchObject({ kind: 'running' }));
+beforeAll(async () =>
+  expect(await wrapper.load([...TABLES, ...MANY])).toMatchObject({ kind: 'running' }),
+);
 afterAll(() => wrapper.remove());
 
 test.each([
@@ -100,7 +113,10 @@ test.each([
     `[[{"_label":"Odd","code":"","lines":[{"unit price":${ODD},"a, b":1}]}]]`,
   ],
   ["RETURN CAST('12345678901234567890.123' AS DECIMAL(30, 3))", '[[12345678901234567890.123]]'],
-  ["RETURN timestamp('2020-01-01T00:00:00.5+02:00')", '[["2019-12-31T22:00:00.500000Z"]]'],
+  [
+    "RETURN CAST('2020-01-01T00:00:00.5+02:00' AS TIMESTAMP_TZ)",
+    '[["2019-12-31T22:00:00.500000Z"]]',
+  ],
   ["RETURN interval('2 days 90 minutes'), interval('0 seconds')", '[["P2DT1H30M","PT0S"]]'],
 ])('%s', async (query, expected) => {
   expect(withoutIds(await wrapper.rowsText(query))).toBe(expected);
@@ -116,9 +132,56 @@ test('nested values stay with their rows across the engine’s vectors', async (
   expect(pairs.filter(([, big, i]) => BigInt(big) - BigInt(i) !== BigInt(EVEN))).toEqual([]);
 });
 
+test('text that looks like the engine’s own punctuation does not disturb exact values', async () => {
+  const pieces = fc.constantFrom(
+    ',',
+    ', ',
+    '[',
+    ']',
+    '{',
+    '}',
+    ': ',
+    '=',
+    "'",
+    '"',
+    '\\',
+    ' ',
+    ODD,
+    '😀',
+  );
+  const text = fc.string({ unit: pieces, maxLength: 4 });
+  const item = fc.record({
+    s: text,
+    k: fc.bigInt(-(2n ** 63n) + 1n, 2n ** 63n - 1n),
+    l: fc.array(text, { minLength: 1 }),
+  });
+  const property = fc.asyncProperty(fc.array(item, { minLength: 1 }), async (items) => {
+    const json = items.map(
+      ({ s, k, l }) => `{"s":${JSON.stringify(s)},"k":${k},"l":${JSON.stringify(l)}}`,
+    );
+    expect(await wrapper.rowsText('RETURN $v', `{"v":[${json}]}`)).toBe(`[[[${json}]]]`);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 50 });
+});
+
+test('a value is exact beside any kind of node or relationship', async () => {
+  const text = await wrapper.rowsText(
+    `${PAIR}, (n:\`Order\`:Item:Odd) OPTIONAL MATCH (n)-[e]->(m)
+     RETURN [{r: r, n: n, e: e, m: m, id: id(n), big: ${ODD} + 2}]`,
+  );
+  expect(text.match(/"big":9007199254740995/g)).toHaveLength(4);
+});
+
 test('a property that labels type differently keeps its own type in each node', async () => {
   const [[item]] = await wrapper.rows("MATCH (n) WHERE label(n) = 'Item' RETURN n");
   expect(item).toMatchObject({ id: 1, end: 0.123456789 });
+});
+
+test('each of many nodes and relationships gets its own exact values', async () => {
+  const text = await wrapper.rowsText('MATCH (a:Many)-[r]->() RETURN a, r ORDER BY a.key');
+  const found = [...text.matchAll(/"(?:key|source)":(\d+)/g)].map(([, digits]) => digits);
+  const expected = Array.from({ length: 4999 }, (_, i) => String(BigInt(EVEN) + BigInt(i)));
+  expect(found).toEqual(expected.flatMap((key) => [key, key]));
 });
 
 test('a relationship points at the ids of its nodes', async () => {
@@ -139,11 +202,14 @@ test('columns have their names and types', async () => {
   expect(body.rows[0].at(-1)).toBe('P1MT0.000003S');
 });
 
-test('a value that cannot be exact is refused', async () => {
-  const { status, body } = await wrapper.query('RETURN map([0.123456789], [1])');
-  expect([status, body.error.code]).toEqual([400, 'RYUGRAPH_ERROR']);
-  expect(body.error.message).toContain('cannot be returned exactly');
-});
+test.each(['RETURN map([0.123456789], [1])', `${PAIR} RETURN {path: p, key: b.id}`])(
+  '%s cannot be exact, and is refused',
+  async (query) => {
+    const { status, body } = await wrapper.query(query);
+    expect([status, body.error.code]).toEqual([400, 'RYUGRAPH_ERROR']);
+    expect(body.error.message).toContain('cannot be returned exactly');
+  },
+);
 
 describe('parameters', () => {
   test.each([

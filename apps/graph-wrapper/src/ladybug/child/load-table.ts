@@ -3,13 +3,14 @@ import type { GraphType, ManifestColumn } from '@graph-olap/domain';
 import { quoteName, quoteText } from '../../cypher/text.js';
 import type { TableDefinition } from '../../engine/graph-engine.js';
 import { declareType } from '../../engine/value-type.js';
-import { isDeclarableField } from '../values/parse-type.js';
 import { STAGING } from './database.js';
 import type { Database } from './database.js';
 import type { Session } from './session.js';
 
 /** COPY takes an edge property of either name for an endpoint. */
 const ENDPOINT_NAME = /^(from|to)$/i;
+/** The engine cannot parse a STRUCT type in which a field's name has one of these, even quoted. */
+const UNDECLARABLE = /[\s,()[\]`]/;
 
 export async function loadTable(
   database: Database,
@@ -95,5 +96,5 @@ function isDeclarable(type: GraphType): boolean {
   if (type.kind === 'LIST') return isDeclarable(type.element);
   if (type.kind === 'MAP') return isDeclarable(type.key) && isDeclarable(type.value);
   if (type.kind !== 'STRUCT') return true;
-  return type.fields.every((field) => isDeclarableField(field.name) && isDeclarable(field.type));
+  return type.fields.every((field) => !UNDECLARABLE.test(field.name) && isDeclarable(field.type));
 }

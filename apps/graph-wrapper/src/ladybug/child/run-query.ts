@@ -11,7 +11,7 @@ import { bindParameters } from './parameters.js';
 import { openSink } from './row-sink.js';
 import type { Session } from './session.js';
 
-const BATCH_ROWS = 50_000;
+const BATCH_ROWS = 100_000;
 
 export async function runQuery(
   database: Database,

@@ -44,9 +44,8 @@ export async function keysAt(
   node: TableDefinition,
   positions: number[],
 ): Promise<string[]> {
-  const query = `UNWIND $positions AS position
-    MATCH (n:${quoteName(node.name)}) WHERE offset(id(n)) = position
-    RETURN position, ${keyAsText(node)} AS text`;
+  const query = `MATCH (n:${quoteName(node.name)}) WHERE offset(id(n)) IN $positions
+    RETURN offset(id(n)) AS position, ${keyAsText(node)} AS text`;
   const rows = await database.use((session) =>
     session.rows<{ position: number; text: string }>(query, { positions }),
   );

@@ -25,10 +25,12 @@ export class Writer {
         await ensureColumn(session, catalog, label, write);
         if (values.length === 0) continue;
         await writeValues(values);
+        // A match on the whole id is a hash join; one on the offset alone compares every pair.
         await session.rows(
           `LOAD WITH HEADERS (position INT64, value ${write.type})
            FROM ${quoteText(VALUES_FILE)} (header = false, auto_detect = false)
-           MATCH (n:${quoteName(label)}) WHERE offset(id(n)) = position
+           WITH internal_id(${await tableId(session, label)}, position) AS wanted, value
+           MATCH (n:${quoteName(label)}) WHERE id(n) = wanted
            SET n.${quoteName(write.property)} = value`,
         );
       }
@@ -57,6 +59,13 @@ export class Writer {
       await session.close();
     }
   }
+}
+
+async function tableId(session: Session, label: string): Promise<number> {
+  const tables = await session.rows<{ id: number; name: string }>('CALL show_tables() RETURN *');
+  const table = tables.find(({ name }) => name === label);
+  if (!table) throw new Error(`The label ${label} does not exist.`);
+  return table.id;
 }
 
 async function ensureColumn(

@@ -10,19 +10,21 @@ import type { Row, Session } from '../child/session.js';
 import { hasStar, traceColumns } from './columns.js';
 import { repairElements } from './graph-elements.js';
 import { parseType } from './parse-type.js';
-import { inexact, isRounded, shadowsFor } from './shadows.js';
-import type { Shadow } from './shadows.js';
+import { restore } from './shadow-reader.js';
+import { hasText, inexact, isRounded, mayRound, shadowOf } from './shadows.js';
 
 /** What was read so far must be dropped, and read again after `runWithShadows`. */
 export class NeedsShadows extends Error {}
 
-interface ExtraColumn extends Shadow {
+interface ExtraColumn {
   column: number;
-  alias: string;
+  /** A row is an object, so a column whose name comes again later can be read only as a copy. */
+  kind: 'copy' | 'shadow';
 }
 
-/** A row is an object, so of two columns with one name only the last can be read without this. */
-const COPY: Shadow = { expression: (column) => column, merge: (_, copy) => copy };
+function aliasOf({ column, kind }: ExtraColumn): string {
+  return `_${kind}_of_${column}`;
+}
 
 /** A query's result. The query runs as written, and again with shadows only if a value needs it. */
 export class ExactResult {
@@ -67,14 +69,11 @@ export class ExactResult {
 
   async runWithShadows(): Promise<void> {
     this.session.release(this.result);
-    const extras = this.columns
-      .flatMap(({ type }, column) =>
-        [...(this.isRepeated(column) ? [COPY] : []), ...shadowsFor(type)].map((shadow) => ({
-          ...shadow,
-          column,
-        })),
-      )
-      .map((extra, index) => ({ ...extra, alias: `_exact_${index}` }));
+    const extras: ExtraColumn[] = [];
+    this.columns.forEach(({ type }, column) => {
+      if (this.isRepeated(column)) extras.push({ column, kind: 'copy' });
+      if (mayRound(type) && hasText(type)) extras.push({ column, kind: 'shadow' });
+    });
     const { query, parameters } = this.statement;
     const edits: Edit[] = [];
     for (const branch of parseBranches(query)) {
@@ -92,9 +91,10 @@ export class ExactResult {
         : await this.namesOf(branch);
     const sources = traceColumns(branch.items, names);
     if (!sources) throw inexact('A result with * in it');
-    const added = extras.map(
-      ({ expression, column, alias }) => `, ${expression(sources[column].expression)} AS ${alias}`,
-    );
+    const added = extras.map((extra) => {
+      const { expression } = sources[extra.column];
+      return `, ${extra.kind === 'copy' ? expression : shadowOf(expression)} AS ${aliasOf(extra)}`;
+    });
     return { start: branch.itemsEnd, end: branch.itemsEnd, text: `${added.join('')} ` };
   }
 
@@ -112,8 +112,13 @@ export class ExactResult {
 
   private toValues(row: Row): unknown[] {
     const values = this.columns.map(({ name }) => row[name]);
-    for (const { column, merge, alias } of this.extras ?? []) {
-      values[column] = merge(values[column], row[alias]);
+    for (const extra of this.extras ?? []) {
+      const { column, kind } = extra;
+      const { type } = this.columns[column];
+      if (kind === 'copy') values[column] = row[aliasOf(extra)];
+      else if (isRounded(values[column], type)) {
+        values[column] = restore(values[column], type, row[aliasOf(extra)]);
+      }
     }
     const rounded = this.columns.find(({ type }, column) => isRounded(values[column], type));
     if (rounded) throw this.extras ? inexact(`The column ${rounded.name}`) : new NeedsShadows();

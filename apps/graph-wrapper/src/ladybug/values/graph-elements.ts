@@ -1,12 +1,17 @@
-// A node or relationship cannot be cast. It carries its id, though, so a property that the binding
-// may have changed is read again from its own table, whatever the query that found it.
+// A node or relationship carries its id, so a property that the binding or the engine may have
+// changed is read again from its own table, whatever the query that found it.
 import { quoteName } from '../../cypher/text.js';
 import type { PropertySchema } from '../../engine/graph-engine.js';
 import { contains, GRAPH_ELEMENTS } from '../../engine/value-type.js';
 import type { ValueType } from '../../engine/value-type.js';
 import type { Catalog } from '../child/catalog.js';
+import type { Statement } from '../child/parameters.js';
 import type { Row, Session } from '../child/session.js';
-import { inexact, isRounded, shadowsFor } from './shadows.js';
+import { restore } from './shadow-reader.js';
+import { inexact, isRounded, mayRound, shadowOf } from './shadows.js';
+
+/** So few are found through their nodes, which spares a scan of the whole table. */
+const FEW_RELATIONSHIPS = 32;
 
 export interface InternalId {
   table: number;
@@ -81,33 +86,45 @@ function visitElements(value: unknown, type: ValueType, visit: (e: GraphElement)
   }
 }
 
+/** A MATCH that binds `e` to each of the elements. */
+function matchElements(table: string, elements: GraphElement[]): Statement {
+  const [{ _id, _src: isRelationship }] = elements;
+  const pattern = isRelationship ? `(a)-[e:${quoteName(table)}]->()` : `(e:${quoteName(table)})`;
+  const positions = [...new Set(elements.map((element) => element._id.offset))];
+  if (isRelationship && positions.length <= FEW_RELATIONSHIPS) {
+    const ends = elements.flatMap(({ _src, _dst }) => [_src?.offset, _dst?.offset]);
+    return {
+      query: `MATCH ${pattern} WHERE offset(id(a)) IN $nodes AND offset(id(e)) IN $positions`,
+      parameters: { nodes: [...new Set(ends)], positions },
+    };
+  }
+  // A match on the whole id is a hash join; one on the offset alone compares every pair.
+  return {
+    query: `UNWIND $positions AS position WITH internal_id(${_id.table}, position) AS wanted
+      MATCH ${pattern} WHERE id(e) = wanted`,
+    parameters: { positions },
+  };
+}
+
 async function reread(session: Session, table: string, repair: Repair): Promise<void> {
-  const properties = [...repair.properties].map((property, index) => ({
-    ...property,
-    alias: `p${index}`,
-    shadows: shadowsFor(property.type),
-  }));
-  const selected = properties.flatMap(({ name, alias, shadows }) => [
-    `e.${quoteName(name)} AS ${alias}`,
-    ...shadows.map((shadow, i) => `${shadow.expression(`e.${quoteName(name)}`)} AS ${alias}_${i}`),
+  const properties = [...repair.properties];
+  const selected = properties.flatMap(({ name, type }, index) => [
+    `e.${quoteName(name)} AS value${index}`,
+    ...(mayRound(type) ? [`${shadowOf(`e.${quoteName(name)}`)} AS shadow${index}`] : []),
   ]);
-  const pattern = repair.elements[0]._src
-    ? `()-[e:${quoteName(table)}]->()`
-    : `(e:${quoteName(table)})`;
+  const { query, parameters } = matchElements(table, repair.elements);
   const rows = await session.rows(
-    `UNWIND $positions AS position MATCH ${pattern} WHERE offset(id(e)) = position
-     RETURN position, ${selected.join(', ')}`,
-    { positions: [...new Set(repair.elements.map(({ _id }) => _id.offset))] },
+    `${query} RETURN offset(id(e)) AS position, ${selected.join(', ')}`,
+    parameters,
   );
 
   const byPosition = new Map(rows.map((row) => [row.position, row]));
   for (const element of repair.elements) {
     const row = byPosition.get(element._id.offset);
     if (!row) throw inexact(`An element of ${table}`);
-    for (const { name, type, alias, shadows } of properties) {
-      const value = shadows.reduce((v, { merge }, i) => merge(v, row[`${alias}_${i}`]), row[alias]);
-      if (isRounded(value, type)) throw inexact(`The property ${table}.${name}`);
-      element[name] = value;
-    }
+    properties.forEach(({ name, type }, index) => {
+      const value = row[`value${index}`];
+      element[name] = isRounded(value, type) ? restore(value, type, row[`shadow${index}`]) : value;
+    });
   }
 }

@@ -16,11 +16,6 @@ const RENAMED = new Map([
 
 type Parsed = { type: ValueType; end: number } | undefined;
 
-/** The engine cannot read back a type in which a field's name has one of these characters. */
-export function isDeclarableField(name: string): boolean {
-  return !/[\s,()[\]`]/.test(name);
-}
-
 /** Reads a type as the engine prints it, such as `STRUCT(unit price DOUBLE)[]`. */
 export function parseType(text: string): ValueType {
   const parsed = typeAt(text, 0);

@@ -1,0 +1,216 @@
+import { mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { eventually } from '@graph-olap/testing';
+import { FLIGHTS } from '../../test/graphs.js';
+import type { TableSource } from '../../test/snapshot.js';
+import { asUser, TestWrapper } from '../../test/test-wrapper.js';
+
+const [EVEN, ODD] = ['9007199254740992', '9007199254740993'];
+const ENDLESS = { tolerance: 0, max_iterations: 1_000_000_000 };
+
+/** Two accounts that each own a card; card "7" shares its key with the account that has none. */
+const BANK: TableSource[] = [
+  { name: 'Account', sql: `SELECT unnest([${EVEN}, ${ODD}, 7]) AS id`, types: ['INT64'] },
+  { name: 'Empty', sql: "SELECT '' AS id WHERE false", types: ['STRING'] },
+  { name: 'Card', sql: "SELECT unnest(['7', 'b', 'spare']) AS id", types: ['STRING'] },
+  {
+    name: 'OWNS',
+    ends: ['Account', 'Card'],
+    sql: `FROM (VALUES (${EVEN}, '7'), (${ODD}, '7'), (${ODD}, 'b')) t(a, c)`,
+    types: ['INT64', 'STRING'],
+  },
+  {
+    name: 'NONE',
+    ends: ['Empty', 'Empty'],
+    sql: "SELECT '' AS a, '' AS b WHERE false",
+    types: ['STRING', 'STRING'],
+  },
+];
+
+const wrapper = new TestWrapper();
+const run = (name: string, request: object | string, headers = asUser('zoë')) =>
+  wrapper.call('POST', `/algo/${name}`, request, headers);
+const onFlights = (result_property: string) => ({ node_label: 'Airport', result_property });
+const onBank = (result_property: string) => ({
+  node_labels: ['Account', 'empty', 'Card'],
+  result_property,
+});
+
+/** Runs to its end, however slow the machine. */
+async function complete(name: string, request: object) {
+  const { body } = await run(name, request);
+  return eventually(async () => {
+    const { body: execution } = await wrapper.call('GET', `/algo/status/${body.execution_id}`);
+    expect(execution.status).not.toBe('running');
+    return execution;
+  });
+}
+
+beforeAll(() => wrapper.load([...FLIGHTS, ...BANK]));
+afterAll(() => wrapper.remove());
+
+test('PageRank gives the values of NetworkX on the sample graph', async () => {
+  expect(await complete('pagerank', { ...onFlights('rank'), edge_type: 'ROUTE' })).toMatchObject({
+    status: 'completed',
+    nodes_updated: 3376,
+    progress_percent: 100,
+    parameters: { damping_factor: 0.85, max_iterations: 200, tolerance: 1e-8 },
+    result: { converged: true },
+    user_name: 'zoë',
+  });
+  const top = await wrapper.rows(
+    'MATCH (a:Airport) RETURN a.iata, a.rank ORDER BY a.rank DESC LIMIT 3',
+  );
+  expect(top.map(([code, rank]) => `${code} ${rank.toFixed(6)}`)).toEqual([
+    'ATL 0.014239',
+    'DFW 0.010264',
+    'ORD 0.010010',
+  ]);
+});
+
+test('components span labels, and replace an earlier result of another type', async () => {
+  await complete('pagerank', onBank('score'));
+  const execution = await complete('wcc', {
+    ...onBank('score'),
+    parameters: { max_iterations: 100 },
+  });
+  expect(execution).toMatchObject({ nodes_updated: 6, result: { components: 3 } });
+  const scores = (label: string) =>
+    wrapper.rowsText(`MATCH (n:${label}) RETURN n.id, n.score ORDER BY n.id`);
+  expect(await scores('Account')).toBe(`[[7,1],[${EVEN},0],[${ODD},0]]`);
+  expect(await scores('Card')).toBe('[["7",0],["b",0],["spare",2]]');
+});
+
+test('orientation turns the edges round', async () => {
+  const parameters = { damping_factor: 1, tolerance: 0, max_iterations: 1 };
+  await complete('pagerank', { ...onBank('step'), orientation: 'reverse', parameters });
+  // Card b gives all its sixth and card 7 half of its own; four nodes spread theirs over all six.
+  const [[step]] = await wrapper.rows(`MATCH (a:Account {id: ${ODD}}) RETURN a.step`);
+  expect(step).toBeCloseTo(1 / 6 + 1 / 12 + 4 / 36, 14);
+});
+
+test.each(['pagerank', 'wcc'])('%s runs on an empty table', async (name) => {
+  const execution = await complete(name, { node_label: 'Empty', result_property: name });
+  expect(execution).toMatchObject({ status: 'completed', nodes_updated: 0 });
+  expect(await wrapper.rows(`MATCH (n:Empty) RETURN n.${name}`)).toEqual([]);
+});
+
+test('without write-back there is only the summary', async () => {
+  const execution = await complete('wcc', { ...onBank('unwritten'), write_back: false });
+  expect(execution).toMatchObject({ result: { components: 3 }, result_property: null });
+  expect((await wrapper.call('GET', '/schema')).text).not.toContain('unwritten');
+});
+
+describe('shortest_path', () => {
+  const path = async (request: object | string) => (await run('shortest_path', request)).body;
+
+  test('tells keys past 2^53 apart, and ignores direction', async () => {
+    expect((await path({ source_id: EVEN, target_id: 'b' })).result).toEqual({
+      found: true,
+      path: [EVEN, '7', ODD, 'b'],
+      length: 3,
+      source_id: EVEN,
+      target_id: 'b',
+    });
+    expect((await path(`{"source_id":${ODD},"target_id":"b"}`)).result.path).toEqual([ODD, 'b']);
+  });
+
+  test.each([{ max_depth: 2 }, { relationship_types: ['ROUTE'] }])(
+    'finds none within %j',
+    async (bound) => {
+      const execution = await path({ source_id: EVEN, target_id: 'b', ...bound });
+      expect(execution).toMatchObject({ status: 'completed', result: null });
+    },
+  );
+
+  test('needs a key that names one node', async () => {
+    const toSeven = { source_id: ODD, target_id: '7' };
+    expect((await path(toSeven)).error.message).toContain('target_label');
+    expect((await path({ ...toSeven, target_label: 'Card' })).result.length).toBe(1);
+    expect((await path({ source_id: 'nobody', target_id: 'b' })).error.message).toBe(
+      'Node nobody not found.',
+    );
+  });
+});
+
+test.each([
+  [{ result_property: 'IATA' }, 'mapped data of Airport'],
+  [{ result_property: 'a b' }, 'result_property must be'],
+  [{ result_property: null }, 'result_property is required'],
+  [{ node_label: 'Airprot' }, 'Airprot is unknown'],
+  [{ edge_type: 'OWNS' }, 'joins Account to Card'],
+  [{ parameters: { damping: 0.5 } }, 'damping is not a parameter'],
+  [{ parameters: { damping_factor: 2 } }, 'from 0 to 1'],
+  [{ weight_property: 'count' }, 'weight_property is not supported'],
+  [{ mode: 'stream' }, 'mode must be'],
+])('refuses %j', async (change, message) => {
+  const { status, body } = await run('pagerank', { ...onFlights('refused'), ...change });
+  expect([status, body.error.message]).toEqual([400, expect.stringContaining(message)]);
+});
+
+test('lists its algorithms', async () => {
+  const names = async (query: string) =>
+    (await wrapper.call('GET', `/algo/algorithms?${query}`)).body.algorithms.map(
+      (a: any) => a.name,
+    );
+  expect(await names('')).toEqual(['pagerank', 'wcc', 'shortest_path']);
+  expect(await names('category=community')).toEqual(['wcc']);
+  expect(await names('search=HOPS')).toEqual(['shortest_path']);
+  expect((await wrapper.call('GET', '/algo/algorithms?category=x')).status).toBe(400);
+  expect((await run('sorcery', {})).body.error.code).toBe('ALGORITHM_NOT_FOUND');
+});
+
+test('a run holds the lock, lets queries through, and is cancelled without a trace', async () => {
+  await complete('wcc', onFlights('kept'));
+  const read = () => wrapper.rows('MATCH (a:Airport) RETURN a.kept ORDER BY a.iata');
+  const before = await read();
+  expect((await run('wcc', onFlights('kept'), asUser('bob'))).status).toBe(403);
+
+  const started = await run(
+    'pagerank',
+    { ...onFlights('kept'), parameters: ENDLESS },
+    asUser('root', 'admin'),
+  );
+  const id = started.body.execution_id;
+  expect([started.status, started.body.status]).toEqual([202, 'running']);
+  expect((await wrapper.call('GET', '/lock')).body.lock).toMatchObject({
+    locked: true,
+    execution_id: id,
+  });
+  expect((await run('wcc', onFlights('other'))).body.error).toMatchObject({
+    code: 'RESOURCE_LOCKED',
+    details: { holder_name: 'root', algorithm: 'pagerank' },
+  });
+  expect(await read()).toEqual(before);
+
+  const cancel = (name: string) =>
+    wrapper.call('DELETE', `/algo/executions/${id}`, undefined, asUser(name));
+  expect((await cancel('bob')).status).toBe(403);
+  expect((await cancel('zoë')).body).toEqual({ status: 'cancelled', execution_id: id });
+  expect((await cancel('zoë')).status).toBe(404);
+  expect((await wrapper.call('GET', '/lock')).body.lock.locked).toBe(false);
+  const { body } = await wrapper.call('GET', '/algo/executions?status_filter=cancelled');
+  expect(body).toMatchObject({ total_count: 1, executions: [{ execution_id: id }] });
+  expect(await read()).toEqual(before);
+});
+
+test('a write that fails half-way leaves the old values whole', async () => {
+  await complete('wcc', onBank('whole'));
+  const read = () => wrapper.rowsText('MATCH (n:Account:Card) RETURN n.whole ORDER BY n.id');
+  const before = await read();
+
+  // With its staging folder gone, the write fails after it has replaced the column.
+  const staging = join(wrapper.instanceFolder, 'graph', 'staging');
+  rmSync(staging, { recursive: true });
+  await run('pagerank', onBank('whole'));
+  await eventually(async () => {
+    const { body } = await wrapper.call('GET', '/algo/executions?limit=1');
+    expect(body.executions[0].status).toBe('failed');
+  });
+  expect(await read()).toBe(before);
+
+  mkdirSync(staging);
+  expect((await complete('pagerank', onBank('whole'))).status).toBe('completed');
+  const [[sum]] = await wrapper.rows('MATCH (n:Account:Card) RETURN sum(n.whole)');
+  expect(sum).toBeCloseTo(1, 12);
+});
