@@ -1,5 +1,6 @@
 export * from './api.js';
 export * from './eventually.js';
 export * from './fork-service.js';
+export * from './python.js';
 export * from './stack.js';
 export * from './temporary-folder.js';

@@ -1,0 +1,57 @@
+// Run by `npm run test:fuzz` and not by `npm test`, since it needs Python.
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { pythonEnvironment, repositoryRoot } from '@graph-olap/testing';
+import { FLIGHTS, useStack } from './use-stack.js';
+
+const context = useStack({ sample: true });
+const CHECKS =
+  'not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance';
+const MAINTENANCE = '/api/config/maintenance';
+const TIME_LIMIT_MS = 900_000;
+
+function expectNoFinding(document, url, ...filters) {
+  const { status, stdout, stderr } = spawnSync(
+    join(pythonEnvironment('e2e/requirements.txt'), 'python'),
+    [
+      ...[
+        '-m',
+        'schemathesis.cli',
+        'run',
+        join(repositoryRoot(), 'docs', 'openapi', `${document}.json`),
+      ],
+      ...['--url', url, '--header', 'X-Username: ops', '--checks', CHECKS],
+      ...['--phases', 'coverage,fuzzing', '--suppress-health-check', 'all'],
+      ...[
+        '--seed',
+        process.env.FUZZ_SEED ?? '1',
+        '--max-examples',
+        process.env.FUZZ_EXAMPLES ?? '25',
+      ],
+      ...filters,
+    ],
+    { cwd: context.folder.path, encoding: 'utf8', env: { ...process.env, no_proxy: '127.0.0.1' } },
+  );
+  if (status !== 0) throw new Error(stdout + stderr);
+  expect(stdout).toMatch(/[1-9]\d* generated/);
+}
+
+it(
+  "finds nothing in an instance's API",
+  async () => {
+    const { instance_url } = await context.api.build(FLIGHTS);
+    expectNoFinding('wrapper', instance_url);
+  },
+  TIME_LIMIT_MS,
+);
+
+it(
+  "finds nothing in the control plane's API",
+  async () => {
+    await context.api.build(FLIGHTS);
+    // Maintenance mode rightly answers 503, so switching it on comes last.
+    expectNoFinding('control-plane', context.api.url, '--exclude-path', MAINTENANCE);
+    expectNoFinding('control-plane', context.api.url, '--include-path', MAINTENANCE);
+  },
+  TIME_LIMIT_MS,
+);

@@ -1,0 +1,88 @@
+import assert from 'node:assert/strict';
+import { stopChild } from '@graph-olap/processes';
+import type { Api } from '@graph-olap/testing';
+import { COUNT_EDGES, GENERATED_MAPPING, generateGraph } from './generated-graph.js';
+import { figure, median, repeat, runs, target } from './report.js';
+import { forkPeer, withFolder, withStack } from './with-stack.js';
+
+const SAMPLE_MAPPING = {
+  name: 'flights',
+  node_definitions: [{ label: 'Airport', sql: 'SELECT * FROM airports' }],
+  edge_definitions: [{ type: 'E', from_node: 'Airport', to_node: 'Airport', sql: 'FROM routes' }],
+};
+
+interface Run {
+  seconds: number;
+  phases: Record<string, number>;
+}
+
+/** From POST /api/instances, through a new snapshot, to the answer of a first query. */
+async function firstAnswer(api: Api, mapping_id: number, edges: number): Promise<Run> {
+  const started = performance.now();
+  const { id } = await api.post('/api/instances', { name: 'bench', mapping_id });
+  const instance = await api.settled('instances', id);
+  const rows = await api.rows(instance, COUNT_EDGES);
+  const seconds = (performance.now() - started) / 1000;
+  assert.deepEqual(rows, [[edges]]);
+  await api.delete(`/api/instances/${id}`);
+  await api.delete(`/api/snapshots/${instance.snapshot_id}`);
+  return { seconds, phases: instance.timings_ms };
+}
+
+function reportRuns(all: Run[]): number {
+  const seconds = runs(
+    'POST to first answer',
+    all.map((run) => run.seconds),
+    's',
+  );
+  for (const phase of Object.keys(all[0].phases)) {
+    figure(`  ${phase}`, median(all.map(({ phases }) => phases[phase])) / 1000, 's');
+  }
+  return seconds;
+}
+
+function bareLoad(dataDir: string, edges: number): Promise<number> {
+  return withFolder(async (scratch) => {
+    type Result = { seconds: number; edges: number };
+    const { child, message } = await forkPeer<Result>('bare-load', [dataDir, scratch.path]);
+    await stopChild(child, 0);
+    assert.equal(message.edges, edges);
+    return message.seconds;
+  });
+}
+
+export function sampleGraph(): Promise<void> {
+  return withStack({}, async (api) => {
+    const { id } = await api.post('/api/mappings', SAMPLE_MAPPING);
+    const all = await repeat(7, () => firstAnswer(api, id, 5366));
+    reportRuns(all);
+    target(
+      'the slowest, the first run included',
+      Math.max(...all.map((run) => run.seconds)),
+      's',
+      2,
+    );
+  });
+}
+
+export function largeGraph(): Promise<void> {
+  const [nodes, edges] = [1_000_000, 10_000_000];
+  return withFolder(async ({ path: dataDir }) => {
+    await generateGraph(dataDir, nodes, edges);
+    await withStack({ dataDir }, async (api) => {
+      const { id } = await api.post('/api/mappings', GENERATED_MAPPING);
+      // In turns, so that a slow spell of the machine falls on both.
+      const pairs = await repeat(3, async () => ({
+        bare: await bareLoad(dataDir, edges),
+        ours: await firstAnswer(api, id, edges),
+      }));
+      const ours = reportRuns(pairs.map((pair) => pair.ours));
+      const bare = runs(
+        'bare DuckDB and Ladybug script',
+        pairs.map((pair) => pair.bare),
+        's',
+      );
+      target('ratio', ours / bare, 'x', 1.5);
+    });
+  });
+}
