@@ -6,6 +6,7 @@ import {
   CALLER_NAME_HEADER,
   CALLER_ROLE_HEADER,
   INSTANCE_TOKEN_HEADER,
+  PARQUET_MEDIA_TYPE,
 } from '@graph-olap/contracts';
 import type { RowRules } from '@graph-olap/domain';
 import { stopChild } from '@graph-olap/processes';
@@ -98,6 +99,19 @@ export class TestWrapper {
     const { status, text } = await this.call('POST', '/query', request);
     if (status !== 200) throw new Error(text);
     return text.slice(text.lastIndexOf('"rows":') + '"rows":'.length, -1);
+  }
+
+  /** Asks for the result as Parquet, and returns the path of the file. */
+  async parquet(query: string): Promise<string> {
+    const response = await fetch(`${this.url}/query`, {
+      method: 'POST',
+      headers: { ...asUser('zoë'), accept: PARQUET_MEDIA_TYPE },
+      body: JSON.stringify({ query }),
+    });
+    if (response.headers.get('content-type') !== PARQUET_MEDIA_TYPE) {
+      throw new Error(await response.text());
+    }
+    return this.folder.write('result.parquet', Buffer.from(await response.arrayBuffer()));
   }
 
   enginePid(): number {

@@ -196,7 +196,8 @@ test('a run holds the lock, lets queries through, and is cancelled without a tra
 
 test('a write that fails half-way leaves the old values whole', async () => {
   await complete('wcc', onBank('whole'));
-  const read = () => wrapper.rowsText('MATCH (n:Account:Card) RETURN n.whole ORDER BY n.id');
+  const read = () =>
+    wrapper.rowsText('MATCH (n:Account:Card) RETURN n.whole ORDER BY n.id, label(n)');
   const before = await read();
 
   // With its staging folder gone, the write fails after it has replaced the column.

@@ -16,7 +16,7 @@ const OTHER_STATEMENTS = words(
     'ROLLBACK UNINSTALL UPDATE USE',
 );
 const PROCEDURES = words(
-  'db_version show_connection show_functions show_indexes show_tables table_info',
+  'bm_info db_version show_connection show_functions show_indexes show_tables table_info',
 );
 /** After a variable named `call`, these may come before a bracket. None is a procedure. */
 const NOT_PROCEDURES = words('AND OR XOR IN WHERE WHEN THEN ELSE MATCH RETURN WITH UNWIND');

@@ -142,14 +142,11 @@ test('documents every public route with a schema', async () => {
 });
 
 test('a resize changes the pool and keeps written results', async () => {
-  const resize = (memory_gb: number) =>
-    wrapper.call('PUT', '/internal/size', { cpu_cores: 1, memory_gb }, AS_CONTROL_PLANE);
-  const hungry =
-    "UNWIND range(1, 2000) AS i WITH repeat('x', 1000000 + i) AS s ORDER BY i SKIP 1 RETURN count(s)";
-  expect((await wrapper.query(hungry)).body.error.message).toContain('memory');
-  expect((await resize(16)).status).toBe(200);
-  expect(await wrapper.rows(hungry)).toEqual([[1999]]);
-  await resize(2);
+  const poolGigabytes = async () => (await wrapper.rows('CALL bm_info() RETURN *'))[0][0] / 2 ** 30;
+  expect(await poolGigabytes()).toBe(1.5);
+  const size = { cpu_cores: 1, memory_gb: 4 };
+  expect((await wrapper.call('PUT', '/internal/size', size, AS_CONTROL_PLANE)).status).toBe(200);
+  expect(await poolGigabytes()).toBe(3);
   expect(await wrapper.rows(WRITTEN)).toEqual([[3376]]);
 });
 

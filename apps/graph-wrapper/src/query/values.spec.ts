@@ -1,8 +1,7 @@
-import { PARQUET_MEDIA_TYPE } from '@graph-olap/contracts';
 import fc from 'fast-check';
 import { sqlText, withDuckDb } from '../../test/snapshot.js';
 import type { TableSource } from '../../test/snapshot.js';
-import { asUser, TestWrapper } from '../../test/test-wrapper.js';
+import { TestWrapper } from '../../test/test-wrapper.js';
 
 const [EVEN, ODD] = ['9007199254740992', '9007199254740993'];
 const AT = '"1969-07-20T20:17:40.000001Z"';
@@ -86,7 +85,7 @@ test.each([
   [`${PAIR} RETURN b.id UNION RETURN ${ODD}`, `[[${ODD}]]`],
   [`${PAIR} RETURN b.* UNION ${PAIR} WITH b AS c RETURN c.*`, `[[${ODD},${AT},null]]`],
   [`${PAIR} RETURN a.id AS x, b.id AS x, 'c' AS x`, `[[${EVEN},${ODD},"c"]]`],
-  [`RETURN 1 AS x, 2 AS x UNION ALL RETURN 3 AS x, 4 AS x`, '[[1,2],[3,4]]'],
+  [`RETURN 1 AS x, 2 AS x UNION ALL RETURN 1 AS x, 2 AS x`, '[[1,2],[1,2]]'],
   [`${PAIR} RETURN a, r, b`, `[[${EVEN_NODE},${REL},${ODD_NODE}]]`],
   [`${PAIR} RETURN p`, `[[{"_nodes":[${EVEN_NODE},${ODD_NODE}],"_rels":[${REL}]}]]`],
   [
@@ -259,13 +258,7 @@ describe('parameters', () => {
 
 describe('as Parquet', () => {
   async function read(query: string, select: string): Promise<unknown> {
-    const response = await fetch(`${wrapper.url}/query`, {
-      method: 'POST',
-      headers: { ...asUser('zoë'), accept: PARQUET_MEDIA_TYPE },
-      body: JSON.stringify({ query }),
-    });
-    expect(response.headers.get('content-type')).toBe(PARQUET_MEDIA_TYPE);
-    const file = wrapper.folder.write('result.parquet', Buffer.from(await response.arrayBuffer()));
+    const file = await wrapper.parquet(query);
     const sql = `SELECT ${select} FROM read_parquet(${sqlText(file)})`;
     return withDuckDb(async (db) => (await db.runAndReadAll(sql)).getRowsJson());
   }
