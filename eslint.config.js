@@ -36,7 +36,7 @@ export default tseslint.config(
   },
   {
     files: ['{apps,libs,tools}/**/src/**/*.ts'],
-    ignores: ['**/*.spec.ts'],
+    ignores: ['**/*spec.ts'],
     languageOptions: { parserOptions: { project: './tsconfig.json' } },
     rules: {
       '@typescript-eslint/no-floating-promises': 'error',
@@ -44,7 +44,7 @@ export default tseslint.config(
     },
   },
   {
-    files: ['**/*.spec.ts', '**/test/**', 'e2e/**'],
+    files: ['**/*spec.ts', '**/test/**', 'e2e/**'],
     rules: { '@typescript-eslint/no-explicit-any': 'off' },
   },
   { files: ['*.js'], rules: { '@nx/enforce-module-boundaries': 'off' } },

@@ -1,4 +1,4 @@
-// Run by `npm run test:fuzz` and not by `npm test`, since it needs Python.
+// Run by `npm run test:python` and not by `npm test`, since it needs Python.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { pythonEnvironment, repositoryRoot } from '@graph-olap/testing';
