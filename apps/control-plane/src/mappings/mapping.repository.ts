@@ -21,7 +21,10 @@ function withCurrentVersion(source: string, moreColumns = ''): string {
       jsonb_array_length(v.node_definitions) AS node_count,
       jsonb_array_length(v.edge_definitions) AS edge_type_count,
       (SELECT count(*) FROM snapshots WHERE mapping_id = t.id) AS snapshot_count ${moreColumns}
-    FROM ${source} JOIN mapping_versions v ON v.mapping_id = t.id AND v.version = t.current_version`;
+    FROM ${source}, LATERAL (
+      -- The LIMIT makes this a look-up for each row; a plain join reads all of a small table.
+      SELECT * FROM mapping_versions WHERE mapping_id = t.id AND version = t.current_version LIMIT 1
+    ) v`;
 }
 
 @Injectable()

@@ -1,6 +1,6 @@
 import { AppError } from '@graph-olap/domain';
 
-/** `position` counts characters from 0; `line` and `column` count from 1. */
+/** `position`, `line` and `column` all count from 1, as positions in SQL do. */
 export function cypherError(message: string, query?: string, index?: number): AppError {
   if (query === undefined || index === undefined) return new AppError('RYUGRAPH_ERROR', message);
   const before = query.slice(0, index);
@@ -8,7 +8,7 @@ export function cypherError(message: string, query?: string, index?: number): Ap
   const line = lines.length;
   const column = [...lines[line - 1]].length + 1;
   return new AppError('RYUGRAPH_ERROR', `Line ${line}, column ${column}: ${message}`, {
-    position: [...before].length,
+    position: [...before].length + 1,
     line,
     column,
   });

@@ -113,11 +113,14 @@ test.each([
   ['MATCH (a:Airprot) RETURN a', 'Airprot', /Airprot does not exist.*Airport, ROUTE/],
   ['MATCH (a:Airport) RETURN a.altitude', 'altitude', /altitude/],
   ['SELECT 1', 'SELECT', /starts with MATCH/],
+  ['RETURN list_transform([{a: 1}], x -> [{b: x.a}])', '{b', /Use UNWIND and collect/],
 ])('points at the fault in %j', async (query, fault, message) => {
   const { status, body } = await wrapper.query(query, { parameters: { k: [] } });
   expect([status, body.error.code]).toEqual([400, 'RYUGRAPH_ERROR']);
   expect(body.error.message).toMatch(message);
-  expect([...query].slice(body.error.details.position).join('')).toMatch(new RegExp(`^${fault}`));
+  expect([...query].slice(body.error.details.position - 1).join('')).toMatch(
+    new RegExp(`^${fault}`),
+  );
 });
 
 test('needs the token, and keeps users out of the internal routes', async () => {

@@ -300,3 +300,29 @@ describe('as Parquet', () => {
     expect(await read("RETURN 'a' AS x, 'b' AS x", '*')).toEqual([['a', 'b']]);
   });
 });
+
+describe('a time written with an offset', () => {
+  const ZONED = '1969-07-20T22:17:40.000001+02:00';
+  const parameters = `{"t":"${ZONED}"}`;
+
+  test.each([
+    'timestamp($t)',
+    `TIMESTAMP(timestamp('${ZONED}'))`,
+    'CAST($t + "" AS timestamp)',
+    `CAST($t, 'TIMESTAMP')`,
+  ])('is converted to UTC by %s', async (expression) => {
+    expect(await wrapper.rowsText(`RETURN ${expression}`, parameters)).toBe(`[[${AT}]]`);
+  });
+
+  test.each([
+    `${ORDERS} WHERE o.\`end\` = $t`,
+    `${ORDERS} WHERE '${ZONED}' <= o.\`end\``,
+    'MATCH (o:`Order` {`end`: $t})',
+  ])('finds its moment in %s', async (match) => {
+    expect(await wrapper.rowsText(`${match} RETURN o.id`, parameters)).toBe(`[[${ODD}]]`);
+  });
+
+  test('stays as it is where it is text', async () => {
+    expect(await wrapper.rowsText('RETURN $t', parameters)).toBe(`[["${ZONED}"]]`);
+  });
+});

@@ -1,5 +1,6 @@
 import { quoteText } from '../../cypher/text.js';
 import type { PropertySchema } from '../../engine/graph-engine.js';
+import { formatValueType } from '../../engine/value-type.js';
 import { parseType } from '../values/parse-type.js';
 import type { Session } from './session.js';
 
@@ -37,6 +38,15 @@ export class Catalog {
 
   of(table: string): PropertySchema[] {
     return this.properties.get(table) ?? [];
+  }
+
+  /** Whether some table has a TIMESTAMP of this name, and none has text. */
+  isTimestamp(property: string): boolean {
+    const types = [...this.properties.values()]
+      .flat()
+      .filter(({ name }) => name.toLowerCase() === property.toLowerCase())
+      .map(({ type }) => formatValueType(type));
+    return types.includes('TIMESTAMP') && !types.includes('STRING');
   }
 
   clashes(property: string): boolean {

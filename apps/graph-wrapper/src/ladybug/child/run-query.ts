@@ -7,9 +7,11 @@ import { ExactResult, NeedsShadows } from '../values/exact-result.js';
 import type { Catalog } from './catalog.js';
 import type { Database } from './database.js';
 import { explainFailure } from './engine-errors.js';
+import { refuseStructsInLambdas } from './lambda-structs.js';
 import { bindParameters } from './parameters.js';
 import { openSink } from './row-sink.js';
 import type { Session } from './session.js';
+import { honourOffsets } from './zoned-times.js';
 
 const BATCH_ROWS = 100_000;
 
@@ -22,7 +24,9 @@ export async function runQuery(
   return database.use(async (session) => {
     session.deadline = deadline;
     try {
-      const statement = bindParameters(limited(job), job.parameters);
+      refuseStructsInLambdas(job.query);
+      const query = honourOffsets(limited(job), job.parameters, catalog);
+      const statement = bindParameters(query, job.parameters);
       const result = await ExactResult.open(session, catalog, statement);
       for (;;) {
         try {

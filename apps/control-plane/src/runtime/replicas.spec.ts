@@ -1,0 +1,43 @@
+import { Api, eventually } from '@graph-olap/testing';
+import { PEOPLE, usePlatform } from '../../test/platform.js';
+import { Runtime } from './runtime.js';
+
+const platform = usePlatform({ realWrappers: true, worker: true });
+const COUNT = 'MATCH (p:Person) RETURN count(*), count(DISTINCT p.part)';
+
+/** The instance as this replica's callers reach it. */
+const through = (api, { instance_url }) => ({
+  instance_url: api.url + new URL(instance_url).pathname,
+});
+
+it('serves an instance through any replica, and takes it over when its own ends', async () => {
+  const { alice } = platform;
+  const instance = await alice.build(PEOPLE);
+  await alice.algorithm(instance, 'wcc', { result_property: 'part' });
+
+  const second = await platform.addReplica();
+  expect(await second.rows(through(second, instance), COUNT)).toEqual([[3, 1]]);
+  const events = await second.get(`/api/instances/${instance.id}/events`);
+  expect(events.map(({ event_type }) => event_type)).toEqual(['started']);
+
+  await platform.replicas.shift().close();
+  const { status } = await second.send('POST', `${through(second, instance).instance_url}/query`, {
+    query: COUNT,
+  });
+  expect(status).toBe(503);
+  await eventually(async () =>
+    expect(await second.rows(through(second, instance), COUNT)).toEqual([[3, 1]]),
+  );
+});
+
+it("ends another replica's wrapper", async () => {
+  const newcomer = await platform.addReplica();
+  const [{ id }] = await newcomer.get('/api/instances');
+  const [{ wrapper_url }] = await platform.sql('SELECT wrapper_url FROM instances');
+  const wrapper = new Api(wrapper_url);
+  expect((await wrapper.send('GET', '/health')).status).toBe(200);
+
+  await newcomer.delete(`/api/instances/${id}`);
+  await expect(wrapper.send('GET', '/health')).rejects.toThrow('fetch failed');
+  expect(await platform.part(Runtime).list()).toEqual([]);
+});
