@@ -179,5 +179,14 @@ it('leaves no process or file when deleted, and keeps the snapshot', async () =>
   });
   const again = await api.settled('instances', id);
   expect(again.timings_ms.export).toBe(0);
-  expect(await api.rows(again, 'MATCH (a:Airport) RETURN count(*)')).toEqual([[3376]]);
+  instance = again;
+});
+
+it('keeps a graph that was never written to through a resize and a crash', async () => {
+  const count =
+    'MATCH (a:Airport) OPTIONAL MATCH (a)-[r]->() RETURN count(DISTINCT a.iata), count(r)';
+  await api.put(`/api/instances/${instance.id}/cpu`, { cpu_cores: 2 });
+  expect(await api.rows(instance, count)).toEqual([[3376, 5366]]);
+  process.kill(wrapperPid(), 'SIGKILL');
+  await eventually(async () => expect(await api.rows(instance, count)).toEqual([[3376, 5366]]));
 });

@@ -33,7 +33,7 @@ export function requireOwnerOrAdmin(actor: Actor, resource: OwnedResource): void
   if (actor.username !== resource.owner && !hasRole(actor, 'admin')) {
     throw new AppError(
       'PERMISSION_DENIED',
-      `Only its owner (${resource.owner}) or an admin may change ${resource.type} ${resource.id}.`,
+      `Only its owner (${resource.owner}) or an admin may do this to ${resource.type} ${resource.id}.`,
       { resource_type: resource.type, resource_id: resource.id },
     );
   }

@@ -13,19 +13,23 @@ function isTooDeep(value: unknown, depth = 0): boolean {
   return depth > MAX_NESTING || Object.values(value).some((item) => isTooDeep(item, depth + 1));
 }
 
+function invalid(problem: string): ValidationError {
+  return new ValidationError(`the request body ${problem}`, { field: 'body' });
+}
+
 function parseBody(raw: unknown, parse: JsonParser): object {
   if (!Buffer.isBuffer(raw) || raw.length === 0) return {};
   let body: unknown;
   try {
     body = parse(utf8.decode(raw));
   } catch (error) {
-    throw new ValidationError(`the request body is not valid JSON in UTF-8 (${messageOf(error)}).`);
+    throw invalid(`is not valid JSON in UTF-8 (${messageOf(error)}).`);
   }
   if (typeof body !== 'object' || body === null || Array.isArray(body)) {
-    throw new ValidationError('the request body must be a JSON object.');
+    throw invalid('must be a JSON object.');
   }
   if (isTooDeep(body)) {
-    throw new ValidationError(`the request body nests deeper than ${MAX_NESTING} levels.`);
+    throw invalid(`nests deeper than ${MAX_NESTING} levels.`);
   }
   return body;
 }
@@ -36,7 +40,7 @@ export function jsonBody(maxBytes: number, parse: JsonParser = JSON.parse): Requ
   const tooLarge = () =>
     new ValidationError(
       `the request body is over the limit of ${maxBytes} bytes (GRAPH_OLAP_MAX_BODY_BYTES).`,
-      { max_bytes: maxBytes },
+      { field: 'body', max_bytes: maxBytes },
     );
   return (request, response, next) => {
     readRaw(request, response, (error?: unknown) => {

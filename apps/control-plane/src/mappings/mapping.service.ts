@@ -83,7 +83,12 @@ export class MappingService {
         await this.insertVersion(caller, id, version, content, request.change_description);
         await this.audit.record(caller, 'add_version', { type: 'mapping', id }, { version });
       }
-      await this.resources.update(caller, 'mapping', id, request);
+      // Clients send null for what they leave alone; only the lifecycle route takes it to clear.
+      await this.resources.update(caller, 'mapping', id, {
+        ...request,
+        ttl: request.ttl ?? undefined,
+        inactivity_timeout: request.inactivity_timeout ?? undefined,
+      });
       return this.history.current(caller, id);
     });
     // Another update got in first, so what carries over has changed: merge and check again.

@@ -179,7 +179,8 @@ describe('versions', () => {
 
   it("copies the current version as the caller's version 1", async () => {
     const { id } = await create({ description: 'about', ttl: 'PT48H' });
-    await change(id, { edge_definitions: [], inactivity_timeout: null });
+    await change(id, { edge_definitions: [], description: null, ttl: null });
+    await platform.alice.put(`/api/mappings/${id}/lifecycle`, { inactivity_timeout: null });
     expect(await platform.bob.post(`/api/mappings/${id}/copy`, '')).toMatchObject({
       name: 'Copy of people',
       owner_username: 'bob',

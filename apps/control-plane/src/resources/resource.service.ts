@@ -68,7 +68,7 @@ export class ResourceService {
     const now = this.clock.now();
     const changes = {
       name: request.name ?? undefined,
-      description: request.description,
+      description: request.description ?? undefined,
       ...lifecycleChanges(request, policies[type], resource.created_at, now),
     };
     await this.database.transaction(async () => {

@@ -52,7 +52,8 @@ export class LadybugEngine extends GraphEngine {
       if (!(error instanceof EngineExit)) throw error;
       throw cypherError(
         `${error.message} The graph and its written results are intact. ` +
-          'Simplify the query, or give the instance more memory.',
+          'Simplify the query, or give the instance more memory. A path also crashes it if its ' +
+          'labels give one property name different types; give that one type in the mapping.',
       );
     } finally {
       clearTimeout(timer);

@@ -37,9 +37,12 @@ export class CreateInstanceDto extends CreateResourceDto {
   @IntegerField({ optional: true, min: 1, max: 8, default: 1 }) cpu_cores?: number | null;
 }
 
+/** Programs ask for these. An instance that has ended is deleted, so none ever matches. */
+const ENDED_STATUSES = ['terminating', 'terminated', 'stopped'];
+
 export class InstanceListQueryDto extends ListQueryDto {
   @IntegerField({ query: true }) snapshot_id?: number;
-  @EnumField(INSTANCE_STATUSES, { query: true }) status?: InstanceStatus;
+  @EnumField([...INSTANCE_STATUSES, ...ENDED_STATUSES], { query: true }) status?: string;
 }
 
 export class UpdateCpuDto {

@@ -7,6 +7,10 @@ import { Findings } from './drafts.js';
 import type { DefinitionProblem, Drafts, EdgeDraft, NodeDraft, SourceAnswer } from './drafts.js';
 import { isTableName, MAX_NAME_LENGTH, repeatedNames } from './names.js';
 
+const TEXT_KEY_ADVICE =
+  `If a mark such as \\N stands for NULL, name it (nullstr = '\\N' in read_csv), or use ` +
+  'TRY_CAST, which makes it NULL so that its row is skipped and counted';
+
 export interface Resolution extends Definitions {
   /** The definitions are complete only if there is none. */
   problems: DefinitionProblem[];
@@ -149,7 +153,8 @@ function resolveEdge(
       `${field} '${key}' is ${column.sourceType}, but the key of '${label}' is ` +
       node.primary_key.type;
     if (!resolveType(wanted, given)) {
-      findings.refuse(field, `type mismatch: ${mismatch}; cast one of them in the SQL`);
+      const advice = given.kind === 'STRING' ? `. ${TEXT_KEY_ADVICE}` : '';
+      findings.refuse(field, `type mismatch: ${mismatch}; cast one of them in the SQL${advice}`);
     } else if (wanted.kind === 'STRING' && given.kind !== 'STRING') {
       findings.warn(`${mismatch}, so they are compared as text`);
     }

@@ -2,7 +2,7 @@ import type { SourceColumn } from '@graph-olap/domain';
 import type { FileRead } from './table-functions.js';
 
 const STATES_TYPES = ['columns', 'types', 'dtypes', 'column_types', 'all_varchar'];
-const MAY_BE_MISREAD = ['DOUBLE', 'DATE', 'TIMESTAMP'];
+const MAY_BE_MISREAD = ['DOUBLE', 'DATE', 'TIMESTAMP', 'BOOL'];
 
 /** What DuckDB's own readers, unlike the folder's tables, may get wrong without saying so. */
 export function readerWarnings(read: FileRead, columns: SourceColumn[]): string[] {
@@ -19,8 +19,8 @@ export function readerWarnings(read: FileRead, columns: SourceColumn[]): string[
     const names = atRisk.map(({ name }) => `"${name}"`).join(', ');
     warnings.push(
       `${call} guesses types, so check ${names}: it reads codes such as 0E8 and very long ` +
-        'integers as DOUBLE, and picks an order for dates such as 03/04/2024. State the types ' +
-        'with its columns option, or query the file as a table.',
+        'integers as DOUBLE, yes and no as BOOL, and picks an order for dates such as ' +
+        '03/04/2024. State the types with its columns option, or query the file as a table.',
     );
   }
   return warnings;

@@ -56,7 +56,7 @@ export function findLayout(sample: Row[], { options, warn }: Conversion): Layout
       header.place,
     );
   }
-  if (options.header === undefined && header.fields.some(looksLikeValue)) {
+  if (options.header === undefined && looksLikeData(header, body)) {
     warn(
       `${textOf(header)} is taken as the header, but looks like data. ` +
         `To settle it, ${putOption({ header: false }, { header: true })}.`,
@@ -69,6 +69,12 @@ export function findLayout(sample: Row[], { options, warn }: Conversion): Layout
   const endsEmpty = body.every(({ fields }) => !fields[names.length]);
   if (width === names.length + 1 && body.length > 1 && endsEmpty) names.push('');
   return { names, rowsAbove, hasHeader: true };
+}
+
+/** In a list of edges without a header, the first row's names come again further down. */
+function looksLikeData(header: Row, body: Row[]): boolean {
+  const values = new Set(body.flatMap(({ fields }) => fields));
+  return header.fields.some((field) => looksLikeValue(field) || (field && values.has(field)));
 }
 
 /** The first row that names every column in use, if all that is above it can be a title. */

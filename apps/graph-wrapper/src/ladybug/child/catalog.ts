@@ -4,6 +4,12 @@ import { formatValueType } from '../../engine/value-type.js';
 import { parseType } from '../values/parse-type.js';
 import type { Session } from './session.js';
 
+export interface Connection {
+  type: string;
+  from: string;
+  to: string;
+}
+
 /** The tables and their properties. */
 export class Catalog {
   /**
@@ -12,7 +18,13 @@ export class Catalog {
    */
   private readonly clashing = new Set<string>();
 
-  constructor(readonly properties: Map<string, PropertySchema[]>) {
+  /** Those among them whose types differ. */
+  readonly mixedNames: string[];
+
+  constructor(
+    readonly properties: Map<string, PropertySchema[]>,
+    readonly connections: Connection[],
+  ) {
     const seen = new Map<string, string>();
     for (const property of [...properties.values()].flat()) {
       const name = property.name.toLowerCase();
@@ -20,11 +32,28 @@ export class Catalog {
       if ((seen.get(name) ?? signature) !== signature) this.clashing.add(name);
       seen.set(name, signature);
     }
+    this.mixedNames = [...this.clashing].filter(
+      (name) => new Set(this.typesOf(name).values()).size > 1,
+    );
   }
 
   static async read(session: Session): Promise<Catalog> {
     const properties = new Map<string, PropertySchema[]>();
-    for (const table of await session.rows<{ name: string }>('CALL show_tables() RETURN name')) {
+    const connections: Connection[] = [];
+    const tables = await session.rows<{ name: string; type: string }>(
+      'CALL show_tables() RETURN *',
+    );
+    for (const table of tables) {
+      if (table.type === 'REL') {
+        const [ends] = await session.rows<Record<string, string>>(
+          `CALL show_connection(${quoteText(table.name)}) RETURN *`,
+        );
+        connections.push({
+          type: table.name,
+          from: ends['source table name'],
+          to: ends['destination table name'],
+        });
+      }
       const columns = await session.rows<{ name: string; type: string }>(
         `CALL table_info(${quoteText(table.name)}) RETURN name, type`,
       );
@@ -33,19 +62,28 @@ export class Catalog {
         columns.map(({ name, type }) => ({ name, type: parseType(type) })),
       );
     }
-    return new Catalog(properties);
+    return new Catalog(properties, connections);
   }
 
   of(table: string): PropertySchema[] {
     return this.properties.get(table) ?? [];
   }
 
+  /** The property's type in each of these tables that has it. */
+  typesOf(property: string, tables = [...this.properties.keys()]): Map<string, string> {
+    const types = new Map<string, string>();
+    for (const table of tables) {
+      const found = this.of(table).find(
+        ({ name }) => name.toLowerCase() === property.toLowerCase(),
+      );
+      if (found) types.set(table, formatValueType(found.type));
+    }
+    return types;
+  }
+
   /** Whether some table has a TIMESTAMP of this name, and none has text. */
   isTimestamp(property: string): boolean {
-    const types = [...this.properties.values()]
-      .flat()
-      .filter(({ name }) => name.toLowerCase() === property.toLowerCase())
-      .map(({ type }) => formatValueType(type));
+    const types = [...this.typesOf(property).values()];
     return types.includes('TIMESTAMP') && !types.includes('STRING');
   }
 

@@ -54,6 +54,8 @@ async function replaceTable(
       `ALTER TABLE ${name} RENAME ${quoteName(interim)} TO ${quoteName(property)}`,
     );
   }
+  // COPY is not in the log: without this, the table is empty when the file is next opened.
+  await session.rows('CHECKPOINT');
   return rowCount;
 }
 

@@ -4,6 +4,7 @@ import { ValidationError } from '@graph-olap/domain';
 import { applyEdits, quoteName, quoteText, unquoteName } from '../../cypher/text.js';
 import type { Edit } from '../../cypher/text.js';
 import { tokenize } from '../../cypher/tokenizer.js';
+import { alignValue, TypedNull } from './align-values.js';
 import type { Row } from './session.js';
 
 export interface Statement {
@@ -19,7 +20,8 @@ export function bindParameters(query: string, given: Row): Statement {
     const name = unquoteName(token.text.slice(1));
     if (!Object.hasOwn(given, name)) throw invalid(name, 'has no value. Add it to parameters');
     // Names of our own, since the binding trips over `constructor` and over quoted names.
-    const text = replacements.get(name) ?? bind(name, given[name], `p${edits.length}`, parameters);
+    const value = (): unknown => alignValue(given[name], (problem) => invalid(name, problem));
+    const text = replacements.get(name) ?? bind(name, value(), `p${edits.length}`, parameters);
     replacements.set(name, text);
     edits.push({ ...token, text: `${text} ` });
   }
@@ -47,7 +49,8 @@ function isInt64(value: unknown): boolean {
 
 /** A description of the value's type, if the binding carries such a value unchanged. */
 function shapeOf(value: unknown): string | undefined {
-  if (value === null || typeof value === 'bigint' || value instanceof Number) return undefined;
+  if (value === null || value instanceof TypedNull) return undefined;
+  if (typeof value === 'bigint' || value instanceof Number) return undefined;
   if (typeof value !== 'object') return Number.isInteger(value) ? 'integer' : typeof value;
   const shapes = Object.values(value).map(shapeOf);
   if (shapes.length === 0 || shapes.includes(undefined)) return undefined;
@@ -56,6 +59,7 @@ function shapeOf(value: unknown): string | undefined {
 }
 
 function literal(name: string, value: unknown): string {
+  if (value instanceof TypedNull) return `CAST(NULL AS ${value.type})`;
   if (typeof value === 'string') return quoteText(value);
   if (typeof value === 'bigint' || Number.isInteger(value)) return `(${value})`;
   if (typeof value === 'number' || value instanceof Number) return `CAST('${value}' AS DOUBLE)`;

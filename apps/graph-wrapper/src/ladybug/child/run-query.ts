@@ -1,17 +1,16 @@
 import { setImmediate } from 'node:timers/promises';
 import { parseBranches } from '../../cypher/return-clause.js';
 import type { QueryJob, QueryOutcome } from '../../engine/graph-engine.js';
+import { guardQuery } from '../guards/guard-query.js';
 import { columnNames } from '../values/columns.js';
 import { Encoder } from '../values/encoder.js';
 import { ExactResult, NeedsShadows } from '../values/exact-result.js';
 import type { Catalog } from './catalog.js';
 import type { Database } from './database.js';
 import { explainFailure } from './engine-errors.js';
-import { refuseStructsInLambdas } from './lambda-structs.js';
 import { bindParameters } from './parameters.js';
 import { openSink } from './row-sink.js';
 import type { Session } from './session.js';
-import { honourOffsets } from './zoned-times.js';
 
 const BATCH_ROWS = 100_000;
 
@@ -24,8 +23,7 @@ export async function runQuery(
   return database.use(async (session) => {
     session.deadline = deadline;
     try {
-      refuseStructsInLambdas(job.query);
-      const query = honourOffsets(limited(job), job.parameters, catalog);
+      const query = guardQuery(limited(job), job.parameters, catalog);
       const statement = bindParameters(query, job.parameters);
       const result = await ExactResult.open(session, catalog, statement);
       for (;;) {

@@ -130,6 +130,8 @@ it('gives every column a name of its own', async () => {
 
 it.each([
   ['1,2\n3,4\n', 'looks like data'],
+  ['ann,bo\nbo,cy\n', 'looks like data'],
+  ['id\tv\tw\n1\t"big\tx\n2\tsmall"\ty\n', 'holds tabs and line breaks'],
   ['name,n\nAnn,1\nTotal,1\n', 'If it holds totals'],
 ])('warns of a doubtful row in %j', async (content, doubt) => {
   expect((await data.read(content)).warnings).toEqual([expect.stringContaining(doubt)]);

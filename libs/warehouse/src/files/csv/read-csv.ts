@@ -1,6 +1,7 @@
 import { cellColumns, CELLS } from '../conversion.js';
 import type { Cells, Conversion } from '../conversion.js';
 import { decodeToUtf8 } from '../decode.js';
+import { putOption } from '../file-problem.js';
 import { findLayout, isEmptyRow } from '../layout.js';
 import { findValue, loadRows } from '../load-rows.js';
 import { bulkLoad } from './bulk-load.js';
@@ -14,6 +15,7 @@ export async function readCsv(conversion: Conversion): Promise<Cells> {
   const sample = await sampleCsv(path, conversion);
   if (sample.problem) throw sample.problem;
   const layout = findLayout(sample.rows, conversion);
+  warnOfSwallowedRows(sample, conversion);
   const rows = () => csvRows(path, sample.dialect);
 
   const isLoaded = !options.footer_rows && (await bulkLoad(session, path, sample, layout));
@@ -26,6 +28,16 @@ export async function readCsv(conversion: Conversion): Promise<Cells> {
     delimiter: sample.dialect.delimiter,
     placeOf: (column, value) => findValue(rows, layout, column, value),
   };
+}
+
+/** Many TSV writers never quote, so two stray quotes can join the rows between them. */
+function warnOfSwallowedRows({ rows, dialect }: Sample, { options, warn }: Conversion): void {
+  if (dialect.delimiter !== '\t' || options.quote !== undefined) return;
+  const spansRows = (field: string | null) => field?.includes('\t') && field.includes('\n');
+  const joined = rows.find(({ fields }) => fields.some(spansRows));
+  if (!joined) return;
+  const remedy = putOption({ quote: '' });
+  warn(`A quoted field holds tabs and line breaks. If those are rows, ${remedy}.`, joined.place);
 }
 
 function quotesEveryField({ rows, dialect: { quote, delimiter } }: Sample): boolean {

@@ -1,11 +1,12 @@
 // The engine ignores the offset when it reads '2024-01-01T12:00:00+02:00' as a TIMESTAMP, and
 // honours it when it reads a TIMESTAMP_TZ. So each such reading is made to go through the latter.
+import { closingOf } from '../../cypher/patterns.js';
 import { applyEdits, unquoteName } from '../../cypher/text.js';
 import type { Edit } from '../../cypher/text.js';
 import { isName, keywordAt, tokenize } from '../../cypher/tokenizer.js';
 import type { Token } from '../../cypher/tokenizer.js';
-import type { Catalog } from './catalog.js';
-import type { Row } from './session.js';
+import type { Catalog } from '../child/catalog.js';
+import type { Row } from '../child/session.js';
 
 const [BEFORE, AFTER] = ['CAST(CAST(', ' AS TIMESTAMP_TZ) AS TIMESTAMP)'];
 const WITH_OFFSET = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:[\d.]+[-+]\d\d(:?\d\d)?$/;
@@ -35,8 +36,7 @@ function conversionEdits(tokens: Token[], index: number): Edit[] {
   const name = keywordAt(tokens, index);
   const opening = tokens[index + 1];
   if ((name !== 'TIMESTAMP' && name !== 'CAST') || opening?.text !== '(') return [];
-  let closing = index + 2;
-  while (tokens[closing]?.depth > opening.depth) closing++;
+  const closing = closingOf(tokens, index + 1);
   if (tokens[closing]?.text !== ')') return [];
 
   const tail = tokens.slice(closing - 2, closing).map(({ text }) => text);
