@@ -8,18 +8,22 @@ const context = useStack({ sample: true });
 const CHECKS =
   'not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance';
 const MAINTENANCE = '/api/config/maintenance';
+const EXISTING_RESOURCES = `[parameters]
+"path.id" = 1
+"path.version" = 1
+"path.username" = "alice"
+"path.catalog" = "local"
+"path.schema" = "main"
+"path.table" = "airports"
+`;
 const TIME_LIMIT_MS = 900_000;
 
-function expectNoFinding(document, url, ...filters) {
+function expectNoFinding(document, url, { config = undefined, filters = [] } = {}) {
   const { status, stdout, stderr } = spawnSync(
     join(pythonEnvironment('e2e/requirements.txt'), 'python'),
     [
-      ...[
-        '-m',
-        'schemathesis.cli',
-        'run',
-        join(repositoryRoot(), 'docs', 'openapi', `${document}.json`),
-      ],
+      ...['-m', 'schemathesis.cli', ...(config ? ['--config-file', config] : [])],
+      ...['run', join(repositoryRoot(), 'docs', 'openapi', `${document}.json`)],
       ...['--url', url, '--header', 'X-Username: ops', '--checks', CHECKS],
       ...['--phases', 'coverage,fuzzing', '--suppress-health-check', 'all'],
       ...[
@@ -49,9 +53,16 @@ it(
   "finds nothing in the control plane's API",
   async () => {
     await context.api.build(FLIGHTS);
+    // Random ids are nearly all 404s, so first a pass that aims at resources which exist.
+    const config = context.folder.write('existing.toml', EXISTING_RESOURCES);
+    const sparing = ['--exclude-method', 'DELETE', '--exclude-path-regex', 'terminate$'];
+    expectNoFinding('control-plane', context.api.url, {
+      config,
+      filters: ['--include-path-regex', '[{]', ...sparing],
+    });
     // Maintenance mode rightly answers 503, so switching it on comes last.
-    expectNoFinding('control-plane', context.api.url, '--exclude-path', MAINTENANCE);
-    expectNoFinding('control-plane', context.api.url, '--include-path', MAINTENANCE);
+    expectNoFinding('control-plane', context.api.url, { filters: ['--exclude-path', MAINTENANCE] });
+    expectNoFinding('control-plane', context.api.url, { filters: ['--include-path', MAINTENANCE] });
   },
   TIME_LIMIT_MS,
 );
