@@ -13,6 +13,7 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
 
 /** @type {Record<string, Program>} */
 export const programs = {
+  algorithms: { folder: 'libs/algorithms', entries: { kernel: 'src/testing/kernel-main.ts' } },
   bench: {
     folder: 'tools/bench',
     entries: {

@@ -1,17 +1,16 @@
-import type { Algorithm } from './algorithm.js';
-import type { Orientation } from './csr.js';
+export interface GraphSize {
+  nodeCount: number;
+  /** As the user counts them: an undirected edge is one, though it is stored twice. */
+  edgeCount: number;
+  isUndirected: boolean;
+  isWeighted: boolean;
+}
 
-/** As the engine exports them (8), narrowed (4), and copied to the worker's process (4). */
-const TRANSFER_BYTES = 16;
-const INDEX_BYTES = Uint32Array.BYTES_PER_ELEMENT;
+/** The most entries that the graph's `targets` can have. */
+export function storedEdges({ edgeCount, isUndirected }: GraphSize): number {
+  return isUndirected ? 2 * edgeCount : edgeCount;
+}
 
-/** The memory to read a graph from the engine, build its CSR and run the kernel. */
-export function estimateBytes(
-  algorithm: Algorithm,
-  graph: { nodeCount: number; edgeCount: number; orientation: Orientation },
-): number {
-  const directions = graph.orientation === 'undirected' ? 2 : 1;
-  const perEdge = TRANSFER_BYTES + directions * INDEX_BYTES;
-  const perNode = TRANSFER_BYTES + 2 * INDEX_BYTES + algorithm.bytesPerNode;
-  return graph.edgeCount * perEdge + graph.nodeCount * perNode;
+export function graphBytes(size: GraphSize): number {
+  return 4 * (size.nodeCount + 1) + (size.isWeighted ? 12 : 4) * storedEdges(size);
 }

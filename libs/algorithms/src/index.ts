@@ -3,3 +3,8 @@ export * from './csr.js';
 export * from './estimate.js';
 export * from './parameters.js';
 export * from './registry.js';
+export * from './parallel/kernel-pool.js';
+export type { KernelJob } from './parallel/messages.js';
+export * from './parallel/serve-kernels.js';
+export * from './random.js';
+export * from './shared-arrays.js';

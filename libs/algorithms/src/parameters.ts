@@ -1,82 +1,160 @@
 import { ValidationError } from '@graph-olap/domain';
-import type { Algorithm, NodeParameter, NumberParameter } from './algorithm.js';
+import type {
+  Algorithm,
+  Inputs,
+  NodeParameter,
+  NumberParameter,
+  Parameter,
+  PropertyParameter,
+  ValueParameter,
+} from './algorithm.js';
 
 export interface ParameterInfo {
   name: string;
   type: string;
   required: boolean;
-  default: number | null;
+  default: number | boolean | string | null;
   description: string;
 }
 
 export interface NodeReference {
-  name: string;
   key: string;
   label?: string;
 }
 
-export interface CheckedParameters {
-  numbers: Record<string, number>;
-  nodes: NodeReference[];
+export interface PropertyReference {
+  name: string;
+  as: 'number' | 'category';
 }
 
+export interface CheckedParameters {
+  values: Inputs['values'];
+  nodes: Record<string, NodeReference[]>;
+  properties: Record<string, PropertyReference[]>;
+}
+
+type Given = Record<string, unknown>;
+
 export function describeParameters(algorithm: Algorithm): ParameterInfo[] {
-  const text = { type: 'string', default: null };
-  return [
-    ...algorithm.nodeParameters.flatMap(({ name, description }) => [
-      { ...text, name: `${name}_id`, required: true, description: `The key of ${description}.` },
-      {
-        ...text,
-        name: `${name}_label`,
-        required: false,
-        description: 'Its label; needed only where labels share the key.',
-      },
-    ]),
-    ...algorithm.parameters.map(({ min, max, ...parameter }) => ({
-      ...parameter,
-      required: false,
-      description: `${parameter.description} From ${min} to ${max}.`,
-    })),
-  ];
+  return algorithm.parameters.flatMap(describe);
+}
+
+function describe(parameter: Parameter): ParameterInfo[] {
+  const { name, description } = parameter;
+  const optional = { name, description, type: 'string', required: false, default: null };
+  switch (parameter.type) {
+    case 'node':
+      return [
+        {
+          ...optional,
+          name: keyField(parameter),
+          type: parameter.many ? 'list' : 'string',
+          required: parameter.required,
+          description: `The ${parameter.many ? 'keys' : 'key'} of ${description}.`,
+        },
+        {
+          ...optional,
+          name: `${name}_label`,
+          description: `The label for ${keyField(parameter)}; needed only where labels share keys.`,
+        },
+      ];
+    case 'property':
+      return [
+        { ...optional, type: parameter.many ? 'list' : 'string', required: parameter.required },
+      ];
+    case 'bool':
+      return [{ ...optional, type: 'bool', default: parameter.default }];
+    case 'choice': {
+      const withChoices = `${description} One of ${parameter.choices.join(', ')}.`;
+      return [{ ...optional, default: parameter.default, description: withChoices }];
+    }
+    default: {
+      const { type, min, max } = parameter;
+      const withRange = `${description} From ${min} to ${max}.`;
+      return [{ ...optional, type, default: parameter.default, description: withRange }];
+    }
+  }
 }
 
 /** Fills in defaults. Refuses a parameter that the algorithm does not have, unless it is null. */
-export function checkParameters(
-  algorithm: Algorithm,
-  given: Record<string, unknown>,
-): CheckedParameters {
+export function checkParameters(algorithm: Algorithm, given: Given): CheckedParameters {
   const known = describeParameters(algorithm).map(({ name }) => name);
   const unknown = Object.keys(given).find((name) => !known.includes(name) && given[name] !== null);
   if (unknown !== undefined) {
-    throw invalid(
-      unknown,
-      `is not a parameter of ${algorithm.name}, which takes ${known.join(', ')}`,
-    );
+    const taken = known.join(', ') || 'none';
+    throw invalid(unknown, `is not a parameter of ${algorithm.name}, which takes ${taken}`);
   }
-  return {
-    numbers: Object.fromEntries(algorithm.parameters.map((p) => [p.name, checkNumber(p, given)])),
-    nodes: algorithm.nodeParameters.map((parameter) => checkNode(parameter, given)),
-  };
+
+  const checked: CheckedParameters = { values: {}, nodes: {}, properties: {} };
+  for (const parameter of algorithm.parameters) {
+    const { name, type } = parameter;
+    if (type === 'node') checked.nodes[name] = checkNodes(parameter, given);
+    else if (type === 'property') checked.properties[name] = checkProperties(parameter, given);
+    else checked.values[name] = checkValue(parameter, given[name] ?? parameter.default);
+  }
+  return checked;
 }
 
-function checkNumber(parameter: NumberParameter, given: Record<string, unknown>): number {
-  const { name, type, min, max } = parameter;
-  const value = (given[name] ?? parameter.default).valueOf();
+function checkValue(parameter: ValueParameter, value: unknown): number | boolean | string | null {
+  if (parameter.type === 'bool') {
+    if (typeof value === 'boolean') return value;
+    throw invalid(parameter.name, 'must be true or false');
+  }
+  if (parameter.type === 'choice') {
+    if (typeof value === 'string' && parameter.choices.includes(value)) return value;
+    throw invalid(parameter.name, `must be one of ${parameter.choices.join(', ')}`);
+  }
+  return value == null ? null : checkNumber(parameter, value.valueOf());
+}
+
+function checkNumber({ name, type, min, max }: NumberParameter, value: unknown): number {
   const isInRange = typeof value === 'number' && value >= min && value <= max;
   if (isInRange && (type === 'float' || Number.isInteger(value))) return value;
   throw invalid(name, `must be a ${type === 'int' ? 'whole ' : ''}number from ${min} to ${max}`);
 }
 
-function checkNode({ name }: NodeParameter, given: Record<string, unknown>): NodeReference {
-  const key = given[`${name}_id`];
-  const label = given[`${name}_label`] ?? undefined;
-  if (typeof key !== 'string' && typeof key !== 'bigint' && !Number.isSafeInteger(key)) {
-    throw invalid(`${name}_id`, "is required: a node's key, as text or a whole number");
-  }
+function keyField({ name, many }: NodeParameter): string {
+  return many ? `${name}_ids` : `${name}_id`;
+}
+
+function isKey(key: unknown): boolean {
+  return typeof key === 'string' || typeof key === 'bigint' || Number.isSafeInteger(key);
+}
+
+function checkNodes(parameter: NodeParameter, given: Given): NodeReference[] {
+  const field = keyField(parameter);
+  const label = given[`${parameter.name}_label`] ?? undefined;
   if (label !== undefined && typeof label !== 'string') {
-    throw invalid(`${name}_label`, 'must be text');
+    throw invalid(`${parameter.name}_label`, 'must be text');
   }
-  return { name, key: String(key), label };
+  const wanted = parameter.many
+    ? 'a list of one or more node keys, as text or whole numbers'
+    : "a node's key, as text or a whole number";
+  const keys = checkItems(parameter, field, given[field], isKey, wanted);
+  return keys.map((key) => ({ key: String(key), label }));
+}
+
+function checkProperties(parameter: PropertyParameter, given: Given): PropertyReference[] {
+  const wanted = parameter.many
+    ? 'a list of one or more names of node properties'
+    : 'the name of a node property';
+  const isName = (name: unknown): boolean => typeof name === 'string' && name !== '';
+  const names = checkItems(parameter, parameter.name, given[parameter.name], isName, wanted);
+  return names.map((name) => ({ name: String(name), as: parameter.as }));
+}
+
+/** The one item, or the list of them, that a parameter was given; none if it may be left out. */
+function checkItems(
+  { required, many }: NodeParameter | PropertyParameter,
+  field: string,
+  value: unknown,
+  isItem: (item: unknown) => boolean,
+  wanted: string,
+): unknown[] {
+  if (value == null && !required) return [];
+  const items = many ? value : [value];
+  if (Array.isArray(items) && items.length > 0 && items.every(isItem)) return items;
+  throw invalid(field, required ? `is required: ${wanted}` : `must be ${wanted}`);
 }
 
 function invalid(name: string, problem: string): ValidationError {
