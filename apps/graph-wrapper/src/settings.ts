@@ -17,6 +17,7 @@ export class Settings {
   readonly maxQueryNesting: number;
   readonly maxResultRows: number;
   readonly maxResultBytes: number;
+  readonly maxKeptResultBytes: number;
 
   constructor(environment: Environment) {
     this.http = readHttpSettings(environment);
@@ -31,5 +32,6 @@ export class Settings {
     this.maxQueryNesting = environment.integer('MAX_QUERY_NESTING', 100);
     this.maxResultRows = environment.integer('MAX_RESULT_ROWS', 1_000_000);
     this.maxResultBytes = environment.integer('MAX_RESULT_BYTES', 256 * 1024 * 1024);
+    this.maxKeptResultBytes = environment.integer('MAX_KEPT_RESULT_BYTES', 128 * 1024 * 1024);
   }
 }

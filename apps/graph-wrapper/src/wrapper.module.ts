@@ -1,10 +1,12 @@
 import { FolderStore, ObjectStore } from '@graph-olap/storage';
 import { Module } from '@nestjs/common';
 import type { DynamicModule } from '@nestjs/common';
+import { AlgorithmCalls } from './algorithms/algorithm-calls.js';
 import { AlgorithmRunner } from './algorithms/algorithm-runner.js';
 import { AlgorithmsController } from './algorithms/algorithms.controller.js';
 import { AlgorithmsService } from './algorithms/algorithms.service.js';
 import { Executions } from './algorithms/executions.js';
+import { Kernels } from './algorithms/kernels.js';
 import { DuckDb } from './duckdb/duckdb.js';
 import { GraphEngine } from './engine/graph-engine.js';
 import { OpenApi, OpenApiController } from './http/open-api.js';
@@ -12,8 +14,18 @@ import { ControlPlane } from './instance/control-plane.js';
 import { Instance } from './instance/instance.js';
 import { Lifecycle } from './instance/lifecycle.js';
 import { Loader } from './loading/loader.js';
+import { GraphsController } from './projections/graphs.controller.js';
+import { GraphsService } from './projections/graphs.service.js';
+import { Memory } from './projections/memory.js';
+import { NodeKeys } from './projections/node-keys.js';
+import { NodeProperties } from './projections/node-properties.js';
+import { Projections } from './projections/projections.js';
+import { Projector } from './projections/projector.js';
 import { QueryController } from './query/query.controller.js';
 import { QueryService } from './query/query.service.js';
+import { ResultsController } from './results/results.controller.js';
+import { Results } from './results/results.js';
+import { TableWriter } from './results/table-writer.js';
 import { Settings } from './settings.js';
 import { InternalController } from './status/internal.controller.js';
 import { StatusController } from './status/status.controller.js';
@@ -24,21 +36,33 @@ import { StatusService } from './status/status.service.js';
     StatusController,
     QueryController,
     AlgorithmsController,
+    ResultsController,
+    GraphsController,
     InternalController,
     OpenApiController,
   ],
   providers: [
+    AlgorithmCalls,
     AlgorithmRunner,
     AlgorithmsService,
     ControlPlane,
     DuckDb,
     Executions,
+    GraphsService,
     Instance,
+    Kernels,
     Lifecycle,
     Loader,
+    Memory,
+    NodeKeys,
+    NodeProperties,
     OpenApi,
+    Projections,
+    Projector,
     QueryService,
+    Results,
     StatusService,
+    TableWriter,
   ],
 })
 export class WrapperModule {

@@ -1,97 +1,135 @@
-import type { Csr, GraphSource, NodeReference } from '@graph-olap/algorithms';
-import { NotFoundError, ValidationError } from '@graph-olap/domain';
+import type { Graph, Inputs } from '@graph-olap/algorithms';
 import { Injectable } from '@nestjs/common';
 import { abortable } from '../engine/abortable.js';
 import { GraphEngine } from '../engine/graph-engine.js';
-import { totalRows } from '../loading/loaded-graph.js';
+import { invalid } from '../http/invalid.js';
+import type { HeldProperties } from '../projections/held-properties.js';
+import { NodeKeys } from '../projections/node-keys.js';
+import { byPosition } from '../projections/node-numbers.js';
+import { NodeProperties } from '../projections/node-properties.js';
+import { Projections } from '../projections/projections.js';
+import type { Projection } from '../projections/projector.js';
+import { tableOf } from '../results/result-table.js';
+import { Results } from '../results/results.js';
 import type { RunContext, RunResult } from './execution.js';
-import { runKernel } from './kernel-thread.js';
+import { Kernels } from './kernels.js';
+import type { ComputedOutcome } from './method.js';
 import type { Plan } from './plan.js';
-import { findTable } from './selection.js';
 
-/** Takes a plan from the engine, through its kernel, and back. */
+/** Takes a plan from the engine, through its kernel, to where its mode sends the results. */
 @Injectable()
 export class AlgorithmRunner {
-  /** Edges never change, so the last run's graph serves the next on the same selection. */
-  private cached?: { key: string; graph: Csr };
-
-  constructor(private readonly engine: GraphEngine) {}
+  constructor(
+    private readonly engine: GraphEngine,
+    private readonly kernels: Kernels,
+    private readonly projections: Projections,
+    private readonly keys: NodeKeys,
+    private readonly properties: NodeProperties,
+    private readonly results: Results,
+  ) {}
 
   /** The number, in the selected graph, of each node that the plan names. */
-  async findNodes(plan: Plan): Promise<Record<string, number>> {
-    const found = plan.nodes.map(async (node) => [node.name, await this.findNode(plan, node)]);
-    return Object.fromEntries(await Promise.all(found));
+  async findNodes({ selection, nodes }: Plan): Promise<Inputs['nodes']> {
+    const found: Inputs['nodes'] = {};
+    for (const [name, wanted] of Object.entries(nodes)) {
+      found[name] = await this.keys.find(selection.labels, wanted, `${name}_label`);
+    }
+    return found;
   }
 
-  async run(plan: Plan, nodes: Record<string, number>, context: RunContext): Promise<RunResult> {
-    const { algorithm, labels, property } = plan;
+  /** The plan's projection, if it is in memory. */
+  projected({ named, selection }: Plan): Projection | undefined {
+    return named?.selection === selection ? named : this.projections.cached(selection);
+  }
+
+  async run(plan: Plan, nodes: Inputs['nodes'], context: RunContext): Promise<RunResult> {
+    const { signal } = context;
+    const inputs = await abortable(this.readInputs(plan, nodes), signal);
+    const projection =
+      this.projected(plan) ?? (await this.projections.implicit(plan.selection, signal));
+    const outcome = await this.compute(plan, graphFor(plan, projection), inputs, context);
+    return this.deliver(plan, outcome, context);
+  }
+
+  private heldProperties({ named, selection }: Plan): HeldProperties {
+    return named?.properties ?? this.projections.propertiesOn(selection.labels);
+  }
+
+  private async readInputs(plan: Plan, nodes: Inputs['nodes']): Promise<Inputs> {
+    const { labels } = plan.selection;
+    const held = this.heldProperties(plan);
+    const inputs: Inputs = { values: plan.values, nodes, properties: {} };
+    for (const [name, list] of Object.entries(plan.properties)) {
+      inputs.properties[name] = [];
+      for (const wanted of list) {
+        inputs.properties[name].push(await this.properties.read(labels, held, wanted, name));
+      }
+    }
+    if (plan.method.algorithm.needsKeyOrder)
+      inputs.keyOrder = await this.properties.keyOrder(labels);
+    return inputs;
+  }
+
+  private async compute(
+    { method, selection: { labels } }: Plan,
+    graph: Graph,
+    inputs: Inputs,
+    context: RunContext,
+  ): Promise<ComputedOutcome> {
     const { signal, progress } = context;
-    const tables = [...labels, ...plan.edges.map(({ table }) => table)];
-    const key = JSON.stringify([plan.orientation, tables.map(({ name }) => name)]);
-    if (this.cached?.key !== key) this.cached = undefined;
-
-    const source = this.cached?.graph ?? (await abortable(this.readGraph(plan), signal));
-    const values = { ...plan.numbers, ...nodes };
-    const job = { algorithm: algorithm.name, graph: source, values, progress };
-    const { graph, outcome } = await runKernel(job, signal);
-    this.cached = { key, graph };
-
-    if (outcome.path) {
-      return { result: await abortable(this.describePath(plan, outcome.path), signal) };
+    if (!method.compute) {
+      const pool = await this.kernels.pool();
+      return pool.run({ algorithm: method.algorithm.name, graph, inputs, progress }, signal);
     }
-    const result = outcome.summary ?? null;
-    const perNode = outcome.values;
-    if (!property || !algorithm.writes || !perNode) return { result };
-    const columns = labels.map(({ name, base, rowCount }) => ({
-      label: name,
-      values: perNode.subarray(base, base + rowCount),
-    }));
-    await this.engine.writeProperty({ property, type: algorithm.writes, labels: columns }, signal);
-    return { result, nodesUpdated: graph.nodeCount };
+    const computing = method.compute(graph, inputs, {
+      ...context,
+      keysOf: (nodes) => this.keys.of(labels, nodes),
+      nodesOf: (keys) =>
+        this.keys.find(
+          labels,
+          keys.map((key) => ({ key })),
+          'node_label',
+        ),
+    });
+    return abortable(computing, signal);
   }
 
-  private async readGraph({ labels, edges, orientation }: Plan): Promise<GraphSource> {
-    const blocks: GraphSource['blocks'] = [];
-    for (const { table, from, to } of edges.filter((edge) => edge.table.rowCount > 0)) {
-      const adjacency = await this.engine.adjacency(table);
-      blocks.push({ ...adjacency, sourceBase: from.base, targetBase: to.base });
-    }
-    return { nodeCount: totalRows(labels), blocks, orientation };
-  }
+  private async deliver(
+    plan: Plan,
+    outcome: ComputedOutcome,
+    context: RunContext,
+  ): Promise<RunResult> {
+    const { mode, property } = plan;
+    const { labels } = plan.selection;
+    const { values } = outcome;
+    const type = outcome.valueType ?? plan.method.algorithm.writes ?? 'DOUBLE';
+    const result = await abortable(this.results.summarise(labels, outcome), context.signal);
 
-  private async findNode({ labels }: Plan, { name, key, label }: NodeReference): Promise<number> {
-    const field = `${name}_label`;
-    const matches: { label: string; node: number }[] = [];
-    for (const table of label === undefined ? labels : [findTable(labels, label, field)]) {
-      const position = await this.engine.findNode(table, key);
-      if (position !== undefined) matches.push({ label: table.name, node: table.base + position });
+    if (!property || !values) {
+      if (mode !== 'stats') this.results.keep(context.id, tableOf(labels, outcome, type));
+      return { result };
     }
-    if (matches.length === 0) throw new NotFoundError('node', key);
-    if (matches.length > 1) {
-      const shared = matches.map((match) => match.label).join(' and ');
-      throw new ValidationError(`${shared} share the key ${key}. Choose with ${field}.`, { field });
+    if (mode === 'mutate') {
+      this.heldProperties(plan).set({ name: property, numbers: new Float64Array(values) });
+    } else {
+      const columns = labels.map((label) => ({
+        label: label.name,
+        values: byPosition(label, values),
+      }));
+      await this.engine.writeProperty({ property, type, labels: columns }, context.signal);
+      this.projections.forgetUnnamed(property);
     }
-    return matches[0].node;
+    return { result, nodesUpdated: values.length };
   }
+}
 
-  private async describePath({ labels }: Plan, nodes: number[]): Promise<RunResult['result']> {
-    const keys = new Map<number, string>();
-    for (const label of labels) {
-      const own = nodes.filter((node) => node >= label.base && node < label.base + label.rowCount);
-      if (own.length === 0) continue;
-      const found = await this.engine.keysAt(
-        label,
-        own.map((node) => node - label.base),
-      );
-      own.forEach((node, index) => keys.set(node, found[index]));
-    }
-    const path = nodes.map((node) => keys.get(node));
-    return {
-      found: true,
-      path,
-      length: path.length - 1,
-      source_id: path[0],
-      target_id: path.at(-1),
-    };
-  }
+function graphFor({ method, selection }: Plan, { graph, negativeIn }: Projection): Graph {
+  const { weights } = method.algorithm;
+  if (!weights) return { ...graph, weights: undefined };
+  if (weights === 'any' || negativeIn === undefined) return graph;
+  throw invalid(
+    'weight_property',
+    `${selection.weighting?.property} is negative on an edge of ${negativeIn}, which ` +
+      `${method.name} cannot take. Choose other weights, or for paths use bellman_ford`,
+  );
 }

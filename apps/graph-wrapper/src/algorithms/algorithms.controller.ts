@@ -17,6 +17,7 @@ import { Caller } from '../http/caller.js';
 import { AlgorithmsService } from './algorithms.service.js';
 import { describeAlgorithm, listAlgorithms } from './discovery.js';
 import { Executions } from './executions.js';
+import { kernelMethod } from './method.js';
 
 @ApiTags('Algorithms')
 @Controller()
@@ -48,7 +49,7 @@ export class AlgorithmsController {
     @Body() request: AlgorithmRunDto,
     @Res() response: Response,
   ): Promise<void> {
-    const execution = await this.service.run(caller, name, request);
+    const execution = await this.service.run(caller, kernelMethod(name), request);
     response.status(execution.status === 'running' ? 202 : 200).json(execution);
   }
 

@@ -1,16 +1,19 @@
 import { setTimeout } from 'node:timers/promises';
-import { findAlgorithm } from '@graph-olap/algorithms';
 import { DEFAULT_ALGORITHM_TIMEOUT_MS } from '@graph-olap/contracts';
 import type { AlgorithmRunDto, CancelledExecutionDto, ExecutionDto } from '@graph-olap/contracts';
-import { NotFoundError, requireOwnerOrAdmin } from '@graph-olap/domain';
+import { NotFoundError } from '@graph-olap/domain';
 import type { Actor } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
-import { GraphEngine } from '../engine/graph-engine.js';
-import { resourcesFor } from '../engine/sizing.js';
 import { Instance } from '../instance/instance.js';
+import { Memory } from '../projections/memory.js';
+import { Projections } from '../projections/projections.js';
 import { AlgorithmRunner } from './algorithm-runner.js';
+import { estimateRun } from './estimate.js';
+import type { Execution, RunDescription } from './execution.js';
 import { Executions } from './executions.js';
-import { makePlan, requireMemory } from './plan.js';
+import { Kernels } from './kernels.js';
+import type { Method } from './method.js';
+import { makePlan, parametersInForce } from './plan.js';
 import type { Plan } from './plan.js';
 
 /** How long a request waits for its run, so that a quick one needs no polling. */
@@ -20,39 +23,45 @@ const HOLD_MS = 2000;
 export class AlgorithmsService {
   constructor(
     private readonly instance: Instance,
-    private readonly engine: GraphEngine,
+    private readonly kernels: Kernels,
+    private readonly projections: Projections,
+    private readonly memory: Memory,
     private readonly runner: AlgorithmRunner,
     private readonly executions: Executions,
   ) {}
 
-  async run(caller: Actor, name: string, request: AlgorithmRunDto): Promise<ExecutionDto> {
-    const graph = this.instance.loaded();
-    this.authorise(caller);
-    const plan = makePlan(findAlgorithm(name), request, graph);
-    this.executions.requireUnlocked();
-    requireMemory(plan, this.freeBytes());
-    const nodes = await this.runner.findNodes(plan);
-
-    const description = {
-      algorithmName: name,
-      username: caller.username,
-      nodeLabel: plan.labels.length === 1 ? plan.labels[0].name : null,
-      resultProperty: plan.property ?? null,
-      parameters: parametersInForce(plan),
-      timeoutMs: request.timeout_ms ?? DEFAULT_ALGORITHM_TIMEOUT_MS,
-    };
-    const execution = this.executions.start(description, (context) =>
-      this.runner.run(plan, nodes, context),
-    );
-    // Clients poll for runs that write, and never for a path.
-    const hold = plan.algorithm.writes ? [setTimeout(HOLD_MS)] : [];
+  /** Starts a run and waits a moment for it. A failure within that moment is thrown. */
+  async run(caller: Actor, method: Method, request: AlgorithmRunDto): Promise<ExecutionDto> {
+    const execution = await this.start(caller, method, request);
+    // Clients never poll for this one.
+    const hold =
+      method.algorithm.name === 'shortest_path' && !method.compute ? [] : [setTimeout(HOLD_MS)];
     await Promise.race([execution.finished, ...hold]);
     if (execution.failure) throw execution.failure;
     return execution.toDto();
   }
 
+  async start(caller: Actor, method: Method, request: AlgorithmRunDto): Promise<Execution> {
+    this.instance.requireOwnerOrAdmin(caller);
+    const named = request.graph == null ? undefined : this.projections.find(request.graph);
+    const plan = makePlan(method, request, this.instance.loaded(), named);
+    const description = this.describe(caller, plan, request);
+    const isProjected = this.runner.projected(plan) !== undefined;
+    const estimate = estimateRun(plan, this.kernels.threads(), isProjected);
+
+    if (plan.mode === 'estimate') {
+      const free_bytes = this.memory.freeBytes();
+      const result = { ...estimate, free_bytes, fits: estimate.estimated_bytes <= free_bytes };
+      return this.executions.record(description, { result });
+    }
+    this.executions.requireUnlocked();
+    this.memory.require(estimate.estimated_bytes, method.name);
+    const nodes = await this.runner.findNodes(plan);
+    return this.executions.start(description, (context) => this.runner.run(plan, nodes, context));
+  }
+
   async cancel(caller: Actor, id: string): Promise<CancelledExecutionDto> {
-    this.authorise(caller);
+    this.instance.requireOwnerOrAdmin(caller);
     const execution = this.executions.find(id);
     const wasRunning = execution.status === 'running';
     await execution.cancel();
@@ -62,28 +71,19 @@ export class AlgorithmsService {
     return { status: 'cancelled', execution_id: id };
   }
 
-  private authorise(caller: Actor): void {
-    const { instance_id, owner_username } = this.instance.assigned();
-    requireOwnerOrAdmin(caller, { type: 'instance', id: instance_id, owner: owner_username });
+  private describe(caller: Actor, plan: Plan, request: AlgorithmRunDto): RunDescription {
+    const { method, selection } = plan;
+    return {
+      algorithmName: method.name,
+      algorithmType: method.type,
+      implementation: method.implementation,
+      mode: plan.mode,
+      threads: method.compute ? undefined : this.kernels.threads(),
+      username: caller.username,
+      nodeLabel: selection.labels.length === 1 ? selection.labels[0].name : undefined,
+      resultProperty: plan.property,
+      parameters: parametersInForce(plan),
+      timeoutMs: request.timeout_ms ?? DEFAULT_ALGORITHM_TIMEOUT_MS,
+    };
   }
-
-  private freeBytes(): number {
-    const { memoryBytes, poolBytes } = resourcesFor(this.instance.assigned());
-    const inUse = process.memoryUsage.rss() + this.engine.memoryBytes();
-    // What lies beside the pool is always set aside for this, whatever has yet to be collected.
-    return Math.max(memoryBytes - inUse, memoryBytes - poolBytes);
-  }
-}
-
-function parametersInForce({
-  algorithm,
-  numbers,
-  nodes,
-  orientation,
-}: Plan): Record<string, unknown> {
-  return {
-    ...Object.fromEntries(nodes.map(({ name, key }) => [`${name}_id`, key])),
-    ...numbers,
-    ...(!algorithm.fixedOrientation && { orientation }),
-  };
 }

@@ -141,8 +141,10 @@ test.each([
   [{ edge_type: 'OWNS' }, 'joins Account to Card'],
   [{ parameters: { damping: 0.5 } }, 'damping is not a parameter'],
   [{ parameters: { damping_factor: 2 } }, 'from 0 to 1'],
-  [{ weight_property: 'count' }, 'weight_property is not supported'],
-  [{ mode: 'stream' }, 'mode must be'],
+  [{ mode: 'stream' }, 'result_property has no effect in mode stream'],
+  [{ mode: 'write', write_back: false }, 'write_back is false'],
+  [{ mode: 'mutate', result_property: 'name' }, 'mapped data of Airport'],
+  [{ mode: 'train' }, 'mode must be'],
 ])('refuses %j', async (change, message) => {
   const { status, body } = await run('pagerank', { ...onFlights('refused'), ...change });
   expect([status, body.error.message]).toEqual([400, expect.stringContaining(message)]);
@@ -153,9 +155,10 @@ test('lists its algorithms', async () => {
     (await wrapper.call('GET', `/algo/algorithms?${query}`)).body.algorithms.map(
       (a: any) => a.name,
     );
-  expect(await names('')).toEqual(['pagerank', 'wcc', 'shortest_path']);
-  expect(await names('category=community')).toEqual(['wcc']);
-  expect(await names('search=HOPS')).toEqual(['shortest_path']);
+  expect(await names('')).toEqual(expect.arrayContaining(['pagerank', 'wcc', 'shortest_path']));
+  expect(await names('category=community')).toContain('wcc');
+  expect(await names('category=community')).not.toContain('pagerank');
+  expect(await names('search=WEAKLY')).toEqual(['wcc']);
   expect((await wrapper.call('GET', '/algo/algorithms?category=x')).status).toBe(400);
   expect((await run('sorcery', {})).body.error.code).toBe('ALGORITHM_NOT_FOUND');
 });

@@ -1,9 +1,16 @@
 import { randomUUID } from 'node:crypto';
-import type { ExecutionDto, ExecutionStatus } from '@graph-olap/contracts';
-import { AppError, messageOf } from '@graph-olap/domain';
+import type {
+  AlgorithmMode,
+  AlgorithmType,
+  ExecutionDto,
+  ExecutionStatus,
+} from '@graph-olap/contracts';
+import { AppError, InvalidStateError, messageOf } from '@graph-olap/domain';
 import { log } from '@graph-olap/service-kit';
 
 export interface RunContext {
+  /** The execution's. */
+  id: string;
   signal: AbortSignal;
   /** Shared with the kernel's thread. Its one element is the kernel's progress in percent. */
   progress: Int32Array;
@@ -18,9 +25,14 @@ export type Work = (context: RunContext) => Promise<RunResult>;
 
 export interface RunDescription {
   algorithmName: string;
+  algorithmType: AlgorithmType;
+  implementation: string;
+  /** Left out by the making of a named graph. */
+  mode?: AlgorithmMode;
+  threads?: number;
   username: string;
-  nodeLabel: string | null;
-  resultProperty: string | null;
+  nodeLabel?: string;
+  resultProperty?: string;
   parameters: Record<string, unknown>;
   timeoutMs: number;
 }
@@ -56,19 +68,31 @@ export class Execution {
     return this.finished;
   }
 
+  /** Waits for the end, and throws unless the run completed. */
+  async completion(): Promise<ExecutionDto> {
+    await this.finished;
+    if (this.status === 'completed') return this.toDto();
+    const message = `Execution ${this.id} was cancelled, and changed nothing.`;
+    throw this.failure ?? new InvalidStateError(message, this.status, 'completed');
+  }
+
   toDto(): ExecutionDto {
-    const { algorithmName, username, nodeLabel, resultProperty, parameters } = this.description;
+    const { description } = this;
+    const { username, parameters } = description;
     const elapsed = (this.completedAt ?? new Date()).getTime() - this.startedAt.getTime();
     const percent = Math.floor(KERNEL_SHARE * Atomics.load(this.progress, 0));
     return {
       execution_id: this.id,
-      algorithm_name: algorithmName,
-      algorithm_type: 'native',
+      algorithm_name: description.algorithmName,
+      algorithm_type: description.algorithmType,
+      implementation: description.implementation,
+      mode: description.mode ?? null,
+      threads: description.threads ?? null,
       status: this.status,
       started_at: this.startedAt.toISOString(),
       completed_at: this.completedAt?.toISOString() ?? null,
-      result_property: resultProperty,
-      node_label: nodeLabel,
+      result_property: description.resultProperty ?? null,
+      node_label: description.nodeLabel ?? null,
       nodes_updated: this.outcome?.nodesUpdated ?? null,
       elapsed_ms: this.completedAt ? null : elapsed,
       duration_ms: this.completedAt ? elapsed : null,
@@ -87,7 +111,8 @@ export class Execution {
       this.description.timeoutMs,
     );
     try {
-      this.outcome = await work({ signal: this.controller.signal, progress: this.progress });
+      const { id, progress } = this;
+      this.outcome = await work({ id, progress, signal: this.controller.signal });
       this.status = 'completed';
     } catch (error) {
       this.status = error === CANCELLED ? 'cancelled' : 'failed';
@@ -105,7 +130,8 @@ export class Execution {
   }
 
   private explain(error: unknown): AppError {
-    if (error === this.controller.signal.reason) return error as AppError;
+    // Its message is written for the user: a timeout, or input that only the run could find bad.
+    if (error instanceof AppError) return error;
     log.error({ err: error, execution_id: this.id }, 'an algorithm failed');
     const { algorithmName } = this.description;
     return new AppError('ALGORITHM_FAILED', `${algorithmName} failed: ${messageOf(error)}`, {

@@ -2,7 +2,7 @@ import type { ExecutionFilterDto, ExecutionListDto, LockDto } from '@graph-olap/
 import { AppError, NotFoundError } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import { Execution } from './execution.js';
-import type { RunDescription, Work } from './execution.js';
+import type { RunDescription, RunResult, Work } from './execution.js';
 
 const KEPT_EXECUTIONS = 1000;
 
@@ -13,10 +13,14 @@ export class Executions {
 
   start(description: RunDescription, work: Work): Execution {
     this.requireUnlocked();
-    const execution = new Execution(description, work);
-    this.newestFirst.unshift(execution);
-    this.newestFirst.splice(KEPT_EXECUTIONS);
-    return execution;
+    return this.add(new Execution(description, work));
+  }
+
+  /** For an answer that took no work, and so needs no lock. */
+  async record(description: RunDescription, result: RunResult): Promise<Execution> {
+    const execution = new Execution(description, async () => result);
+    await execution.finished;
+    return this.add(execution);
   }
 
   find(id: string): Execution {
@@ -55,5 +59,15 @@ export class Executions {
         `Wait for it, or cancel it with DELETE /algo/executions/${holder.execution_id}.`,
       { ...holder, holder_name: holder.holder_username, algorithm: holder.algorithm_name },
     );
+  }
+
+  private add(execution: Execution): Execution {
+    this.newestFirst.unshift(execution);
+    if (this.newestFirst.length > KEPT_EXECUTIONS) {
+      // The oldest may still be running, and with it would go the lock.
+      const oldest = this.newestFirst.findLastIndex(({ status }) => status !== 'running');
+      this.newestFirst.splice(oldest, 1);
+    }
+    return execution;
   }
 }

@@ -1,20 +1,31 @@
-import { checkParameters, estimateBytes } from '@graph-olap/algorithms';
-import type { Algorithm, CheckedParameters, Orientation } from '@graph-olap/algorithms';
-import type { AlgorithmRunDto } from '@graph-olap/contracts';
-import { ValidationError } from '@graph-olap/domain';
-import { totalRows } from '../loading/loaded-graph.js';
+import { checkParameters } from '@graph-olap/algorithms';
+import type { Algorithm, CheckedParameters } from '@graph-olap/algorithms';
+import type { AlgorithmMode, AlgorithmRunDto } from '@graph-olap/contracts';
+import { invalid, refuseFields } from '../http/invalid.js';
 import type { LoadedGraph } from '../loading/loaded-graph.js';
-import { select } from './selection.js';
-import type { Selection } from './selection.js';
+import type { NamedGraph } from '../projections/projections.js';
+import {
+  LABEL_AND_TYPE_FIELDS,
+  select,
+  selectionKey,
+  weightingOf,
+} from '../projections/selection.js';
+import type { Selection } from '../projections/selection.js';
+import { checkWeighting } from '../projections/weights.js';
+import type { Method } from './method.js';
+import { modeFor, propertyFor } from './mode.js';
 
 /** A request that has been checked against its algorithm and the graph. */
-export interface Plan extends Selection, CheckedParameters {
-  algorithm: Algorithm;
-  orientation: Orientation;
-  /** The property to write, if any. */
+export interface Plan extends CheckedParameters {
+  method: Method;
+  mode: AlgorithmMode;
+  selection: Selection;
+  named?: NamedGraph;
+  /** The property to write or mutate, if any. */
   property?: string;
 }
 
+/** Parameters that may also stand at the top of a request. */
 const PATH_FIELDS = [
   'source_id',
   'target_id',
@@ -22,78 +33,85 @@ const PATH_FIELDS = [
   'target_label',
   'max_depth',
 ] as const;
-const UNSUPPORTED = {
-  graph: 'there are no named graphs. Choose with node_labels and relationship_types',
-  weight_property: 'every edge counts as 1. Leave it out',
-  default_weight: 'every edge counts as 1. Leave it out',
-};
-const IDENTIFIER = /^\p{L}[\p{L}\p{N}_]*$/u;
 
-function invalid(field: string, problem: string): ValidationError {
-  return new ValidationError(`${field} ${problem}.`, { field });
-}
-
-export function makePlan(algorithm: Algorithm, request: AlgorithmRunDto, graph: LoadedGraph): Plan {
-  for (const [field, reason] of Object.entries(UNSUPPORTED)) {
-    if (Reflect.get(request, field) != null) throw invalid(field, `is not supported: ${reason}`);
-  }
-  const selection = select(graph, request);
-  const pathFields = PATH_FIELDS.filter((field) => request[field] != null);
-  const given = Object.fromEntries(pathFields.map((field) => [field, request[field]]));
-  return {
-    ...selection,
-    ...checkParameters(algorithm, { ...request.parameters, ...given }),
-    algorithm,
-    orientation: orientationFor(algorithm, request),
-    property: propertyFor(algorithm, request, selection),
-  };
-}
-
-export function requireMemory(plan: Plan, freeBytes: number): void {
-  const needed = estimateBytes(plan.algorithm, {
-    nodeCount: totalRows(plan.labels),
-    edgeCount: totalRows(plan.edges.map(({ table }) => table)),
-    orientation: plan.orientation,
-  });
-  if (needed <= freeBytes) return;
-  const megabytes = (bytes: number): number => Math.ceil(bytes / 2 ** 20);
-  throw new ValidationError(
-    `${plan.algorithm.name} needs about ${megabytes(needed)} MB, and the instance has ` +
-      `${megabytes(freeBytes)} MB free. Raise its memory_gb, or choose fewer edge types.`,
-    { estimated_bytes: needed, free_bytes: freeBytes },
-  );
-}
-
-function orientationFor(algorithm: Algorithm, { orientation }: AlgorithmRunDto): Orientation {
-  if (algorithm.fixedOrientation && orientation && orientation !== 'undirected') {
-    throw invalid('orientation', `has no effect: ${algorithm.name} ignores edge direction`);
-  }
-  return algorithm.fixedOrientation ?? orientation ?? 'natural';
-}
-
-function propertyFor(
-  algorithm: Algorithm,
+export function makePlan(
+  method: Method,
   request: AlgorithmRunDto,
-  { labels }: Selection,
-): string | undefined {
-  const field = 'result_property';
-  const property = request.result_property;
-  if (!algorithm.writes && property) {
-    throw invalid(field, `has no effect: ${algorithm.name} has no value for each node`);
+  graph: LoadedGraph,
+  named?: NamedGraph,
+): Plan {
+  const { name, algorithm } = method;
+  if (!algorithm.weights) {
+    const problem = `has no effect: ${name} does not read weights. Leave it out`;
+    refuseFields(request, ['weight_property', 'default_weight'], problem);
   }
-  if (!algorithm.writes || request.write_back === false) return undefined;
-  if (!property) throw invalid(field, 'is required: the name under which to store the results');
-  if (!IDENTIFIER.test(property) || property.toLowerCase() === 'rowid') {
-    throw invalid(field, 'must be a letter followed by letters, digits or _, and not rowid');
+  if (algorithm.ignoresDirection && request.orientation === 'reverse') {
+    throw invalid('orientation', `has no effect: ${name} ignores edge direction`);
   }
-  const mapped = labels.find(({ columns }) =>
-    columns.some(({ name }) => name.toLowerCase() === property.toLowerCase()),
+  const selection = named
+    ? viewOf(named, request)
+    : select(graph, request, algorithm.defaultOrientation);
+  if (!named?.query) checkWeighting(selection);
+
+  const checked = checkParameters(algorithm as Algorithm, givenParameters(request));
+  const mode = modeFor(method, request);
+  const property = propertyFor(method, request, mode, selection.labels);
+  return { ...checked, method, mode, selection, named, property };
+}
+
+/** A run may see a named graph's edges in another orientation, or with other weights. */
+function viewOf(named: NamedGraph, request: AlgorithmRunDto): Selection {
+  refuseFields(request, LABEL_AND_TYPE_FIELDS, 'has no effect beside graph. Send one of them');
+  const own = named.selection;
+  const asked = weightingOf(request);
+  const isOwnWeight = asked?.property.toLowerCase() === own.weighting?.property.toLowerCase();
+  const view = {
+    ...own,
+    orientation: request.orientation ?? own.orientation,
+    weighting: !asked || (isOwnWeight && asked.fallback === undefined) ? own.weighting : asked,
+  };
+  if (selectionKey(view) === selectionKey(own)) return own;
+  if (!named.query) return view;
+  throw invalid(
+    'graph',
+    `${named.name} is made from a query, so its orientation and weights are fixed. ` +
+      'Leave them out, or create another graph',
   );
-  if (mapped) {
-    throw invalid(
-      field,
-      `${property} would overwrite mapped data of ${mapped.name}. Choose another name`,
-    );
+}
+
+function givenParameters(request: AlgorithmRunDto): Record<string, unknown> {
+  const given = { ...request.parameters };
+  for (const field of PATH_FIELDS.filter((name) => request[name] != null)) {
+    if (given[field] != null && String(given[field]) !== String(request[field])) {
+      throw invalid(field, `differs from parameters.${field}. Send only one of them`);
+    }
+    given[field] = request[field];
   }
-  return property;
+  return given;
+}
+
+/** What the run goes by, defaults included, under the names that a request gives them. */
+export function parametersInForce(plan: Plan): Record<string, unknown> {
+  const { algorithm, otherParameters } = plan.method;
+  const { orientation, weighting } = plan.selection;
+  const inForce: Record<string, unknown> = { ...plan.values, ...otherParameters };
+  for (const parameter of algorithm.parameters) {
+    const { name, type } = parameter;
+    if (type === 'property') {
+      const names = plan.properties[name].map((property) => property.name);
+      inForce[name] = parameter.many && names.length > 0 ? names : (names[0] ?? null);
+    } else if (type === 'node' && plan.nodes[name].length > 0) {
+      const [{ key, label }] = plan.nodes[name];
+      if (parameter.many) inForce[`${name}_ids`] = plan.nodes[name].map((node) => node.key);
+      else inForce[`${name}_id`] = key;
+      if (label !== undefined) inForce[`${name}_label`] = label;
+    }
+  }
+  if (plan.named) inForce.graph = plan.named.name;
+  if (!algorithm.ignoresDirection) inForce.orientation = orientation;
+  if (algorithm.weights && weighting) {
+    inForce.weight_property = weighting.property;
+    inForce.default_weight = weighting.fallback ?? null;
+  }
+  return inForce;
 }

@@ -42,6 +42,35 @@ export interface QueryOutcome {
 export interface Adjacency {
   offsets: Uint32Array;
   targets: Uint32Array;
+  /** Beside `targets`, if they were asked for. NaN is NULL. */
+  weights?: Float64Array;
+}
+
+/** A query whose rows are edges: a source node, a target node or NULL, and perhaps a weight. */
+export interface EdgeQuery extends Pick<QueryJob, 'query' | 'source' | 'parameters' | 'timeoutMs'> {
+  weightColumn?: string;
+  /** Every label. The nodes found are numbered in this order, and then by position. NaN is NULL. */
+  labels: { name: string; rowCount: number }[];
+}
+
+export interface QueriedEdges extends Adjacency {
+  /** For each of the query's `labels`, the ascending positions of the nodes found. */
+  positions: Uint32Array[];
+}
+
+/** A property of every node of one label. Without a `property`, it is NULL for all of them. */
+export interface NodeColumn {
+  label: string;
+  rowCount: number;
+  property?: PropertySchema;
+}
+
+/** Numbers sort before other values, which sort by their text. */
+export interface Categories {
+  /** For each node, column after column, the index of its value in `texts`. NaN is NULL. */
+  codes: Float64Array;
+  /** The distinct values, sorted. */
+  texts: string[];
 }
 
 export interface PropertyWrite {
@@ -69,16 +98,29 @@ export abstract class GraphEngine {
 
   abstract query(job: QueryJob): Promise<QueryOutcome>;
 
-  abstract adjacency(edge: TableDefinition): Promise<Adjacency>;
+  abstract adjacency(edge: TableDefinition, weightProperty?: string): Promise<Adjacency>;
 
-  /** The position of the node with this key, given as text. */
-  abstract findNode(node: TableDefinition, key: string): Promise<number | undefined>;
+  abstract queryEdges(job: EdgeQuery, signal: AbortSignal): Promise<QueriedEdges>;
+
+  /** A number for each node, column after column. NaN is NULL. */
+  abstract numbers(columns: NodeColumn[]): Promise<Float64Array>;
+
+  abstract categories(columns: NodeColumn[]): Promise<Categories>;
+
+  /** Each node's place in the order of `Categories`. Ties go to the earlier column. */
+  abstract ranks(columns: NodeColumn[]): Promise<Float64Array>;
+
+  /** The positions of the nodes with these keys, given as text. */
+  abstract findNodes(node: TableDefinition, keys: string[]): Promise<(number | undefined)[]>;
 
   /** The keys at these positions, as text. */
   abstract keysAt(node: TableDefinition, positions: number[]): Promise<string[]>;
 
   /** Writes every value or, if it throws, none. */
   abstract writeProperty(write: PropertyWrite, signal: AbortSignal): Promise<void>;
+
+  /** How many threads a query may use, as the engine itself reports it. */
+  abstract threads(): Promise<number>;
 
   /** Memory in use outside the wrapper's own process. */
   abstract memoryBytes(): number;

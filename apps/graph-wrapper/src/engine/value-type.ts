@@ -19,6 +19,19 @@ export function simple(name: string): ValueType {
   return { kind: 'SIMPLE', name };
 }
 
+export function isInteger(type: ValueType): boolean {
+  return type.kind === 'SIMPLE' && /^U?INT\d+$/.test(type.name);
+}
+
+export function isFloat(type: ValueType): boolean {
+  return type.kind === 'SIMPLE' && ['FLOAT', 'DOUBLE'].includes(type.name);
+}
+
+export function isNumber(type: ValueType): boolean {
+  const isDecimal = type.kind === 'SIMPLE' && type.name.startsWith('DECIMAL');
+  return isInteger(type) || isFloat(type) || isDecimal;
+}
+
 /** Whether the type, or any type within it, passes the test. */
 export function contains(type: ValueType, test: (type: ValueType) => boolean): boolean {
   if (test(type)) return true;

@@ -1,5 +1,6 @@
 import type { Assignment, GraphStatus } from '@graph-olap/contracts';
-import { UnavailableError } from '@graph-olap/domain';
+import { requireOwnerOrAdmin, UnavailableError } from '@graph-olap/domain';
+import type { Actor } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import type { LoadedGraph } from '../loading/loaded-graph.js';
 
@@ -21,6 +22,11 @@ export class Instance {
 
   loaded(): LoadedGraph {
     return this.graph ?? this.notLoaded();
+  }
+
+  requireOwnerOrAdmin(caller: Actor): void {
+    const { instance_id, owner_username } = this.assigned();
+    requireOwnerOrAdmin(caller, { type: 'instance', id: instance_id, owner: owner_username });
   }
 
   private notLoaded(): never {

@@ -4,8 +4,12 @@ import { abortable } from '../engine/abortable.js';
 import { GraphEngine } from '../engine/graph-engine.js';
 import type {
   Adjacency,
+  Categories,
+  EdgeQuery,
+  NodeColumn,
   PropertySchema,
   PropertyWrite,
+  QueriedEdges,
   QueryJob,
   QueryOutcome,
   TableDefinition,
@@ -59,12 +63,29 @@ export class LadybugEngine extends GraphEngine {
     }
   }
 
-  adjacency(edge: TableDefinition): Promise<Adjacency> {
-    return this.supervisor.run((engine) => engine.call('adjacency', edge));
+  adjacency(edge: TableDefinition, weightProperty?: string): Promise<Adjacency> {
+    return this.supervisor.run((engine) => engine.call('adjacency', edge, weightProperty));
   }
 
-  findNode(node: TableDefinition, key: string): Promise<number | undefined> {
-    return this.supervisor.run((engine) => engine.call('findNode', node, key));
+  queryEdges(job: EdgeQuery, signal: AbortSignal): Promise<QueriedEdges> {
+    const running = this.supervisor.run((engine) => engine.call('queryEdges', job), signal);
+    return abortable(running, signal);
+  }
+
+  numbers(columns: NodeColumn[]): Promise<Float64Array> {
+    return this.supervisor.run((engine) => engine.call('numbers', columns));
+  }
+
+  categories(columns: NodeColumn[]): Promise<Categories> {
+    return this.supervisor.run((engine) => engine.call('categories', columns));
+  }
+
+  ranks(columns: NodeColumn[]): Promise<Float64Array> {
+    return this.supervisor.run((engine) => engine.call('ranks', columns));
+  }
+
+  findNodes(node: TableDefinition, keys: string[]): Promise<(number | undefined)[]> {
+    return this.supervisor.run((engine) => engine.call('findNodes', node, keys));
   }
 
   keysAt(node: TableDefinition, positions: number[]): Promise<string[]> {
@@ -82,6 +103,10 @@ export class LadybugEngine extends GraphEngine {
       signal.removeEventListener('abort', abort);
       await engine.call('commitWrite');
     }, untilCommit.signal);
+  }
+
+  threads(): Promise<number> {
+    return this.supervisor.run((engine) => engine.call('threads'));
   }
 
   memoryBytes(): number {

@@ -2,8 +2,12 @@
 import type { ErrorCode, ErrorDetails } from '@graph-olap/domain';
 import type {
   Adjacency,
+  Categories,
+  EdgeQuery,
+  NodeColumn,
   PropertySchema,
   PropertyWrite,
+  QueriedEdges,
   QueryJob,
   QueryOutcome,
   TableDefinition,
@@ -16,8 +20,13 @@ export interface Operations {
   properties(): Promise<Map<string, PropertySchema[]>>;
   /** `deadline` is in milliseconds since 1970. */
   query(job: QueryJob, deadline: number): Promise<QueryOutcome>;
-  adjacency(edge: TableDefinition): Promise<Adjacency>;
-  findNode(node: TableDefinition, key: string): Promise<number | undefined>;
+  adjacency(edge: TableDefinition, weightProperty?: string): Promise<Adjacency>;
+  queryEdges(job: EdgeQuery): Promise<QueriedEdges>;
+  numbers(columns: NodeColumn[]): Promise<Float64Array>;
+  categories(columns: NodeColumn[]): Promise<Categories>;
+  ranks(columns: NodeColumn[]): Promise<Float64Array>;
+  threads(): Promise<number>;
+  findNodes(node: TableDefinition, keys: string[]): Promise<(number | undefined)[]>;
   keysAt(node: TableDefinition, positions: number[]): Promise<string[]>;
   /** Does the write in a transaction, which is lost if the process ends before `commitWrite`. */
   stageWrite(write: PropertyWrite): Promise<void>;

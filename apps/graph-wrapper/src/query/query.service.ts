@@ -2,7 +2,10 @@ import { rm } from 'node:fs/promises';
 import { DEFAULT_QUERY_TIMEOUT_MS } from '@graph-olap/contracts';
 import type { QueryRequestDto, QueryResultDto } from '@graph-olap/contracts';
 import { ValidationError } from '@graph-olap/domain';
+import type { Actor } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
+import { AlgorithmCalls } from '../algorithms/algorithm-calls.js';
+import { parseAlgorithmCall } from '../cypher/algorithm-call.js';
 import { screenQuery } from '../cypher/screen.js';
 import { DuckDb } from '../duckdb/duckdb.js';
 import { GraphEngine } from '../engine/graph-engine.js';
@@ -22,6 +25,9 @@ export interface ParquetResult {
   truncated: boolean;
 }
 
+/** Makes rows, and sends them where `output` says. */
+export type RowSource = (output: QueryJob['output']) => Promise<QueryOutcome>;
+
 @Injectable()
 export class QueryService {
   constructor(
@@ -29,12 +35,13 @@ export class QueryService {
     private readonly instance: Instance,
     private readonly engine: GraphEngine,
     private readonly duckDb: DuckDb,
+    private readonly algorithmCalls: AlgorithmCalls,
   ) {}
 
-  async asJson(request: QueryRequestDto): Promise<JsonResult> {
+  async asJson(source: RowSource): Promise<JsonResult> {
     const started = performance.now();
     const { maxResultRows: maxRows, maxResultBytes: maxBytes } = this.settings;
-    const { columns, rowCount, truncated, json } = await this.run(request, { maxRows, maxBytes });
+    const { columns, rowCount, truncated, json } = await source({ maxRows, maxBytes });
     return {
       columns: columns.map(({ name }) => name),
       column_types: columns.map(({ type }) => formatValueType(type)),
@@ -47,12 +54,12 @@ export class QueryService {
 
   /** The file lasts until `send` is done with it. */
   async asParquet(
-    request: QueryRequestDto,
+    source: RowSource,
     send: (result: ParquetResult) => Promise<void>,
   ): Promise<void> {
     const [lines, file] = ['jsonl', 'parquet'].map((kind) => this.duckDb.scratchFile(kind));
     try {
-      const outcome = await this.run(request, { file: lines });
+      const outcome = await source({ file: lines });
       await this.duckDb.use((db) => writeParquet(db, outcome, lines, file));
       await send({ file, rowCount: outcome.rowCount, truncated: outcome.truncated });
     } finally {
@@ -60,14 +67,17 @@ export class QueryService {
     }
   }
 
-  private run(request: QueryRequestDto, output: QueryJob['output']): Promise<QueryOutcome> {
+  run(caller: Actor, request: QueryRequestDto, output: QueryJob['output']): Promise<QueryOutcome> {
     this.instance.loaded();
     const source = this.textOf(request);
+    const timeoutMs = request.timeout_ms ?? DEFAULT_QUERY_TIMEOUT_MS;
+    const call = parseAlgorithmCall(source, request.parameters ?? {});
+    if (call) return this.algorithmCalls.run(caller, call, timeoutMs, output);
     return this.engine.query({
       source,
       query: screenQuery(source, this.settings.maxQueryNesting),
       parameters: request.parameters ?? {},
-      timeoutMs: request.timeout_ms ?? DEFAULT_QUERY_TIMEOUT_MS,
+      timeoutMs,
       maxRows: request.max_rows ?? undefined,
       output,
     });

@@ -12,9 +12,8 @@ export class InternalController {
   constructor(private readonly service: StatusService) {}
 
   @Put('size')
-  async resize(@Body() size: InstanceSizeDto): Promise<object> {
-    await this.service.resize(size);
-    return {};
+  async resize(@Body() size: InstanceSizeDto): Promise<{ engine_threads: number }> {
+    return { engine_threads: await this.service.resize(size) };
   }
 
   @Get('usage')

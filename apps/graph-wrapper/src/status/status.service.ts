@@ -93,10 +93,12 @@ export class StatusService {
     };
   }
 
-  async resize({ cpu_cores, memory_gb }: InstanceSizeDto): Promise<void> {
+  /** Returns the threads that the engine now gives a query. */
+  async resize({ cpu_cores, memory_gb }: InstanceSizeDto): Promise<number> {
     this.instance.loaded();
     await this.engine.resize({ cpu_cores, memory_gb });
     this.instance.assignment = { ...this.instance.assigned(), cpu_cores, memory_gb };
+    return this.engine.threads();
   }
 }
 

@@ -1,62 +1,49 @@
-import { ApiPropertyOptional } from '@nestjs/swagger';
+import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import {
   BooleanField,
   EnumField,
   IntegerField,
   NestedField,
-  NumberField,
   ObjectField,
   TextField,
   TimestampField,
 } from '../fields.js';
 import { Copied } from '../to-dto.js';
+import { SelectionDto, TimeLimitField } from './projections.dto.js';
 
 export const EXECUTION_STATUSES = ['running', 'completed', 'failed', 'cancelled'] as const;
 export type ExecutionStatus = (typeof EXECUTION_STATUSES)[number];
 
-export const DEFAULT_ALGORITHM_TIMEOUT_MS = 1_800_000;
+export const ALGORITHM_MODES = ['write', 'stream', 'stats', 'mutate', 'estimate'] as const;
+export type AlgorithmMode = (typeof ALGORITHM_MODES)[number];
+
+export const ALGORITHM_TYPES = ['native', 'networkx'] as const;
+export type AlgorithmType = (typeof ALGORITHM_TYPES)[number];
 
 const NODE_KEY = {
   oneOf: [{ type: 'string' }, { type: 'integer' }],
   description: 'A primary key.',
 };
-const REFUSED = { optional: true, description: 'No algorithm takes this; it is refused.' };
+const ANY_VALUE = { oneOf: [{}], description: 'Any JSON value; null if there is none.' };
 
-export class AlgorithmRunDto {
-  @TextField({ optional: true, min: 1, max: 64, description: 'The property to write.' })
+export class AlgorithmRunDto extends SelectionDto {
+  @EnumField(ALGORITHM_MODES, {
+    optional: true,
+    description: 'Left out: `write`, or `stream` if the algorithm has no value for each node.',
+  })
+  mode?: AlgorithmMode | null;
+
+  @TextField({ optional: true, min: 1, max: 64, description: 'The property to write or mutate.' })
   result_property?: string | null;
 
-  @TextField({ optional: true, description: 'Left out: every label.' })
-  node_label?: string | null;
+  @TextField({ optional: true, description: 'A named projection, in place of labels and types.' })
+  graph?: string | null;
 
-  @TextField({ optional: true, array: true }) node_labels?: string[] | null;
-
-  @TextField({ optional: true, description: 'Left out: every type between the chosen labels.' })
-  edge_type?: string | null;
-
-  @TextField({ optional: true, array: true }) relationship_types?: string[] | null;
   @ObjectField({ optional: true }) parameters?: Record<string, unknown> | null;
-
-  @IntegerField({
-    optional: true,
-    min: 60_000,
-    max: 7_200_000,
-    default: DEFAULT_ALGORITHM_TIMEOUT_MS,
-  })
-  timeout_ms?: number | null;
+  @TimeLimitField() timeout_ms?: number | null;
 
   @BooleanField({ optional: true, default: true, description: 'False gives the summary alone.' })
   write_back?: boolean | null;
-
-  @EnumField(['write'], { optional: true }) mode?: 'write' | null;
-
-  @EnumField(['natural', 'reverse', 'undirected'], { optional: true, default: 'natural' })
-  orientation?: 'natural' | 'reverse' | 'undirected' | null;
-
-  // Declared so that they are refused: an undeclared field would be ignored.
-  @TextField(REFUSED) graph?: string | null;
-  @TextField(REFUSED) weight_property?: string | null;
-  @NumberField(REFUSED) default_weight?: number | null;
 
   // A path's parameters may stand here as well as in `parameters`. The algorithm checks them.
   @ApiPropertyOptional(NODE_KEY) @Copied() source_id?: unknown;
@@ -69,7 +56,13 @@ export class AlgorithmRunDto {
 export class ExecutionDto {
   @TextField() execution_id!: string;
   @TextField() algorithm_name!: string;
-  @EnumField(['native']) algorithm_type!: 'native';
+  @EnumField(ALGORITHM_TYPES) algorithm_type!: AlgorithmType;
+
+  @TextField({ description: '`kernel` for our own code, or else the program that ran.' })
+  implementation!: string;
+
+  @EnumField(ALGORITHM_MODES, { nullable: true }) mode!: AlgorithmMode | null;
+  @IntegerField({ nullable: true, description: "The kernel's." }) threads!: number | null;
   @EnumField(EXECUTION_STATUSES) status!: ExecutionStatus;
   @TimestampField() started_at!: string;
   @TimestampField({ nullable: true }) completed_at!: string | null;
@@ -96,6 +89,14 @@ export class ExecutionListDto {
   @IntegerField() total_count!: number;
 }
 
+export class ResultPageDto {
+  @IntegerField({ query: true, min: 1, description: 'Left out: every row.' }) limit?: number;
+  @IntegerField({ query: true, min: 0, default: 0 }) offset?: number;
+
+  @EnumField(['asc', 'desc'], { query: true, description: 'By value, with NULL last.' })
+  order?: 'asc' | 'desc';
+}
+
 export class CancelledExecutionDto {
   @EnumField(['cancelled']) status!: 'cancelled';
   @TextField() execution_id!: string;
@@ -105,14 +106,14 @@ export class AlgorithmParameterDto {
   @TextField() name!: string;
   @TextField() type!: string;
   @BooleanField() required!: boolean;
-  @NumberField({ nullable: true }) default!: number | null;
+  @ApiProperty(ANY_VALUE) default!: unknown;
   @TextField() description!: string;
 }
 
 export class AlgorithmInfoDto {
   @TextField() name!: string;
   @TextField() display_name!: string;
-  @EnumField(['native']) type!: 'native';
+  @EnumField(ALGORITHM_TYPES) type!: AlgorithmType;
   @TextField() category!: string;
   @TextField() description!: string;
   @TextField() long_description!: string;

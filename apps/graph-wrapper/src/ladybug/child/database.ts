@@ -15,9 +15,9 @@ const LOCK_RETRY_MS = 50;
 export class Database {
   /** Sessions that are open now. */
   sessionCount = 0;
+  threads = 1;
 
   private native!: lbug.Database;
-  private threads = 1;
   private knownCatalog?: Promise<Catalog>;
 
   async open(folder: string, { threads, poolBytes }: Resources): Promise<void> {
@@ -52,6 +52,12 @@ export class Database {
     } finally {
       await session.close();
     }
+  }
+
+  async threadsInForce(): Promise<number> {
+    const query = "CALL current_setting('threads') RETURN *";
+    const [row] = await this.use((session) => session.rows(query));
+    return Number(row.threads);
   }
 
   catalog(): Promise<Catalog> {

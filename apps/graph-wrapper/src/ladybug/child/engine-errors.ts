@@ -6,6 +6,8 @@ import type { QueryJob } from '../../engine/graph-engine.js';
 import type { Catalog } from './catalog.js';
 import type { Session } from './session.js';
 
+type FailedJob = Pick<QueryJob, 'query' | 'source' | 'timeoutMs'>;
+
 const SYNTAX_PLACE = / \(line: (\d+), offset: (\d+)\)\n[^]*$/;
 const UNKNOWN_TABLE = /Table (.+) does not exist/;
 const UNKNOWN_NAME =
@@ -14,7 +16,7 @@ const UNKNOWN_NAME =
 /** Turns the engine's complaint about a user's query into the answer for that user. */
 export async function explainFailure(
   error: unknown,
-  job: QueryJob,
+  job: FailedJob,
   session: Session,
   catalog: Catalog,
 ): Promise<AppError> {
@@ -39,7 +41,7 @@ export async function explainFailure(
 }
 
 /** The failed text had its parameters rewritten, so the place is found in the text as sent. */
-async function syntaxError(message: string, job: QueryJob, session: Session): Promise<AppError> {
+async function syntaxError(message: string, job: FailedJob, session: Session): Promise<AppError> {
   const trimmed = job.query.trimStart();
   const original = (await session.connection.prepare(trimmed)).getErrorMessage();
   const place = SYNTAX_PLACE.exec(original);

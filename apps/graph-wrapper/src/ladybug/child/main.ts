@@ -2,9 +2,12 @@
 import { AppError, messageOf } from '@graph-olap/domain';
 import type { Call, EngineMessage, Failure, Operations } from '../protocol.js';
 import { Database } from './database.js';
+import { findNodes, keysAt } from './keys.js';
 import { loadTable } from './load-table.js';
+import { categories, numbers, ranks } from './node-columns.js';
+import { queryEdges } from './query-edges.js';
 import { runQuery } from './run-query.js';
-import { adjacency, findNode, keysAt } from './topology.js';
+import { adjacency } from './topology.js';
 import { Writer } from './writer.js';
 
 const MEMORY_REPORT_MS = 200;
@@ -17,8 +20,13 @@ const operations: Operations = {
   loadTable: (table, files) => loadTable(database, table, files),
   properties: async () => (await database.catalog()).properties,
   query: (job, deadline) => runQuery(database, job, deadline),
-  adjacency: (edge) => adjacency(database, edge),
-  findNode: (node, key) => findNode(database, node, key),
+  adjacency: (edge, weightProperty) => adjacency(database, edge, weightProperty),
+  queryEdges: (job) => queryEdges(database, job),
+  numbers: (columns) => numbers(database, columns),
+  categories: (columns) => categories(database, columns),
+  ranks: (columns) => ranks(database, columns),
+  threads: () => database.threadsInForce(),
+  findNodes: (node, keys) => findNodes(database, node, keys),
   keysAt: (node, positions) => keysAt(database, node, positions),
   stageWrite: (write) => writer.stage(write),
   commitWrite: () => writer.commit(),

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { parseBranches } from '../../cypher/return-clause.js';
 import type { QueryJob, QueryOutcome } from '../../engine/graph-engine.js';
+import { openSink } from '../../engine/row-sink.js';
 import { columnNames } from '../values/columns.js';
 import { Encoder } from '../values/encoder.js';
 import { ExactResult, NeedsShadows } from '../values/exact-result.js';
@@ -8,7 +9,6 @@ import type { Catalog } from './catalog.js';
 import type { Database } from './database.js';
 import { explainFailure } from './engine-errors.js';
 import { bindParameters } from './parameters.js';
-import { openSink } from './row-sink.js';
 import type { Session } from './session.js';
 
 const BATCH_ROWS = 100_000;

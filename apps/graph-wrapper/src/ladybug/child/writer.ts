@@ -81,7 +81,7 @@ async function ensureColumn(
   await session.rows(`${alter} ADD ${quoteName(property)} ${type}`);
 }
 
-/** A number's shortest text reads back as the same number, so nothing is lost. */
+/** A number's shortest text reads back as the same number, so nothing is lost. NULL is empty. */
 async function writeValues(values: Float64Array | Uint32Array): Promise<void> {
   const file = await open(VALUES_FILE, 'w');
   try {
@@ -89,7 +89,8 @@ async function writeValues(values: Float64Array | Uint32Array): Promise<void> {
       const end = Math.min(start + LINES_PER_WRITE, values.length);
       let lines = '';
       for (let position = start; position < end; position++) {
-        lines += `${position},${values[position]}\n`;
+        const value = values[position];
+        lines += `${position},${Number.isNaN(value) ? '' : value}\n`;
       }
       await file.appendFile(lines);
     }

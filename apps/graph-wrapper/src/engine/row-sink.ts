@@ -1,6 +1,6 @@
 import { appendFile, writeFile } from 'node:fs/promises';
 import { ValidationError } from '@graph-olap/domain';
-import type { QueryJob } from '../../engine/graph-engine.js';
+import type { QueryJob } from './graph-engine.js';
 
 /** Well below the longest string that V8 can make. */
 const CHUNK_BYTES = 8 * 1024 * 1024;
@@ -51,7 +51,7 @@ export async function openSink(output: QueryJob['output'], rowCount: number): Pr
 function tooLarge(limit: number, unit: 'rows' | 'bytes'): ValidationError {
   return new ValidationError(
     `the result is over the JSON limit of ${limit} ${unit} ` +
-      `(GRAPH_OLAP_MAX_RESULT_${unit.toUpperCase()}). Add LIMIT, set max_rows, or ask for Parquet ` +
+      `(GRAPH_OLAP_MAX_RESULT_${unit.toUpperCase()}). Limit the rows, or ask for Parquet ` +
       'with "Accept: application/vnd.apache.parquet".',
     { [`max_${unit}`]: limit },
   );

@@ -1,0 +1,60 @@
+import { quoteName } from '../../cypher/text.js';
+import type { TableDefinition } from '../../engine/graph-engine.js';
+import { BulkReader } from './bulk-reader.js';
+import type { Database } from './database.js';
+
+/** The engine compares every node with every item of a list, so past this a full read is faster. */
+const LONGEST_LIST = 200;
+
+function keyAsText(node: TableDefinition): string {
+  const [{ name, type }] = node.columns;
+  return type.kind === 'STRING' ? `n.${quoteName(name)}` : `CAST(n.${quoteName(name)} AS STRING)`;
+}
+
+/** The keys by position. The array may have holes, but none where `sought` is in `list`. */
+async function readKeys(
+  database: Database,
+  node: TableDefinition,
+  sought: string,
+  list: (string | number)[],
+): Promise<string[]> {
+  const match = `MATCH (n:${quoteName(node.name)})`;
+  const columns = `RETURN offset(id(n)) AS place, ${keyAsText(node)} AS value`;
+  const keys: string[] = [];
+  if (list.length > LONGEST_LIST) {
+    await BulkReader.use(database, async (reader) => {
+      const table = await reader.export(`${match} ${columns}`);
+      await reader.scatter(`FROM ${table} ORDER BY place`, keys);
+    });
+  } else if (list.length > 0) {
+    const query = `${match} WHERE ${sought} IN $list ${columns}`;
+    const rows = await database.use((session) =>
+      session.rows<{ place: number; value: string }>(query, { list }),
+    );
+    for (const { place, value } of rows) keys[place] = value;
+  }
+  return keys;
+}
+
+export async function findNodes(
+  database: Database,
+  node: TableDefinition,
+  keys: string[],
+): Promise<(number | undefined)[]> {
+  const isUuid = node.columns[0].type.kind === 'UUID';
+  const texts = keys.map((key) => (isUuid ? key.toLowerCase() : key));
+  const positions = new Map<string, number | undefined>(texts.map((text) => [text, undefined]));
+  (await readKeys(database, node, keyAsText(node), texts)).forEach((text, position) => {
+    if (positions.has(text)) positions.set(text, position);
+  });
+  return texts.map((text) => positions.get(text));
+}
+
+export async function keysAt(
+  database: Database,
+  node: TableDefinition,
+  positions: number[],
+): Promise<string[]> {
+  const keys = await readKeys(database, node, 'offset(id(n))', positions);
+  return positions.map((position) => keys[position]);
+}

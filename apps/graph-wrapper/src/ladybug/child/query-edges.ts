@@ -1,0 +1,65 @@
+import { setImmediate } from 'node:timers/promises';
+import type { QueryResult } from '@ladybugdb/core';
+import type { EdgeQuery, QueriedEdges } from '../../engine/graph-engine.js';
+import { isNumber } from '../../engine/value-type.js';
+import { invalid } from '../../http/invalid.js';
+import type { GraphElement } from '../values/graph-elements.js';
+import { parseType } from '../values/parse-type.js';
+import type { Database } from './database.js';
+import { EdgeList } from './edge-list.js';
+import { explainFailure } from './engine-errors.js';
+import { bindParameters } from './parameters.js';
+import type { Row } from './session.js';
+
+const BATCH_ROWS = 10_000;
+
+/** Runs a user's query, and makes a graph of the nodes and the pairs that it returns. */
+export async function queryEdges(database: Database, job: EdgeQuery): Promise<QueriedEdges> {
+  const catalog = await database.catalog();
+  return database.use(async (session) => {
+    try {
+      const { query, parameters } = bindParameters(job.query, job.parameters);
+      return await readEdges(await session.read(query, parameters), job);
+    } catch (error) {
+      throw await explainFailure(error, job, session, catalog);
+    }
+  });
+}
+
+async function readEdges(result: QueryResult, job: EdgeQuery): Promise<QueriedEdges> {
+  const [source, target, weight] = checkColumns(result, job.weightColumn);
+  const rowCount = result.getNumTuples();
+  const edges = new EdgeList(job.labels, rowCount, weight !== undefined);
+  const nodeIn = (value: unknown): number | undefined => {
+    const node = value as GraphElement | null;
+    return node?._label && node._id ? edges.addNode(node._label, node._id.offset) : undefined;
+  };
+  for (let index = 1; index <= rowCount; index++) {
+    const row = result.getNextSync() as Row;
+    const [from, to] = [nodeIn(row[source]), nodeIn(row[target])];
+    if (from !== undefined && to !== undefined) edges.addEdge(from, to, Number(row[weight] ?? NaN));
+    // Lets other requests through.
+    if (index % BATCH_ROWS === 0) await setImmediate();
+  }
+  return edges.toAdjacency();
+}
+
+function checkColumns(result: QueryResult, weightColumn?: string): string[] {
+  const [names, types] = [result.getColumnNamesSync(), result.getColumnDataTypesSync()];
+  if (types[0] !== 'NODE' || types[1] !== 'NODE' || new Set(names).size < names.length) {
+    throw invalid(
+      'query',
+      'must return two nodes, under different names, as in MATCH (a)-[e]->(b) RETURN a, b',
+    );
+  }
+  if (weightColumn === undefined) {
+    if (names.length === 2) return names;
+    throw invalid('query', `also returns ${names[2]}. Name it in weight_property, or leave it out`);
+  }
+  if (names.length === 3 && names[2] === weightColumn && isNumber(parseType(types[2])))
+    return names;
+  throw invalid(
+    'weight_property',
+    `must name the query's third and last column, a number: RETURN a, b, e.cost AS ${weightColumn}`,
+  );
+}

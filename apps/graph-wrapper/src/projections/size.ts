@@ -1,0 +1,35 @@
+import type { Graph } from '@graph-olap/algorithms';
+import { totalRows } from '../loading/loaded-graph.js';
+import { countNodes } from './node-numbers.js';
+import type { Selection } from './selection.js';
+
+export interface ProjectionSize {
+  nodeCount: number;
+  edgeCount: number;
+  isUndirected: boolean;
+  isWeighted: boolean;
+}
+
+/** As the engine exports an index (8), narrowed (4), sent (4), received (4) and in the pool (4). */
+const INDEX_TRANSFER_BYTES = 24;
+/** The edge's id, wide and narrow (12), and its weight by id, sent, received and in the pool. */
+const WEIGHT_TRANSFER_BYTES = 44;
+
+export function sizeOf(selection: Selection, edgeCount?: number): ProjectionSize {
+  return {
+    nodeCount: countNodes(selection.labels),
+    edgeCount: edgeCount ?? totalRows(selection.edges.map(({ table }) => table)),
+    isUndirected: selection.orientation === 'undirected',
+    isWeighted: selection.weighting !== undefined,
+  };
+}
+
+/** The passing copies that are made while edges go from the engine to a projection. */
+export function transferBytes({ nodeCount, edgeCount, isWeighted }: ProjectionSize): number {
+  const perEdge = INDEX_TRANSFER_BYTES + (isWeighted ? WEIGHT_TRANSFER_BYTES : 0);
+  return edgeCount * perEdge + nodeCount * INDEX_TRANSFER_BYTES;
+}
+
+export function bytesOf({ offsets, targets, weights }: Graph): number {
+  return offsets.byteLength + targets.byteLength + (weights?.byteLength ?? 0);
+}

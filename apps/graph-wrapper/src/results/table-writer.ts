@@ -1,0 +1,49 @@
+import { setImmediate } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import type { QueryJob, QueryOutcome } from '../engine/graph-engine.js';
+import { openSink } from '../engine/row-sink.js';
+import { NodeKeys } from '../projections/node-keys.js';
+import { cellEncoder, nodesIn, typeOf } from './cells.js';
+import type { ResultTable } from './result-table.js';
+
+const BATCH_ROWS = 20_000;
+
+/** Gives a run's rows the form of a query's. */
+@Injectable()
+export class TableWriter {
+  constructor(private readonly keys: NodeKeys) {}
+
+  async write(
+    table: ResultTable,
+    rows: Uint32Array,
+    output: QueryJob['output'],
+  ): Promise<QueryOutcome> {
+    const { labels, columns } = table;
+    const sink = await openSink(output, rows.length);
+    const keyOf = await this.keysIn(table, rows);
+    const format = 'file' in output ? 'parquet' : 'json';
+    const encoders = columns.map(({ type }) => cellEncoder(type, labels, keyOf, format));
+    for (let start = 0; start < rows.length; start += BATCH_ROWS) {
+      for (const row of rows.subarray(start, start + BATCH_ROWS)) {
+        sink.add(columns.map(({ values }, column) => encoders[column](values[row])));
+      }
+      await sink.flush();
+      // Lets other requests through.
+      await setImmediate();
+    }
+    return {
+      columns: columns.map(({ name, type }) => ({ name, type: typeOf(type, labels) })),
+      rowCount: rows.length,
+      truncated: false,
+      json: sink.json,
+      longestRowBytes: sink.longestRowBytes,
+    };
+  }
+
+  /** Looks up the key of every node in these rows. */
+  async keysIn(table: ResultTable, rows: Iterable<number>): Promise<(node: number) => string> {
+    const { nodes, placeOf } = nodesIn(table, rows);
+    const keys = await this.keys.of(table.labels, nodes);
+    return (node) => keys[placeOf[node] - 1];
+  }
+}
