@@ -10,7 +10,7 @@ import {
 } from '@graph-olap/contracts';
 import type { RowRules } from '@graph-olap/domain';
 import { stopChild } from '@graph-olap/processes';
-import { TemporaryFolder } from '@graph-olap/testing';
+import { eventually, TemporaryFolder } from '@graph-olap/testing';
 import { FakeControlPlane, TOKEN } from './control-plane.js';
 import { writeSnapshot } from './snapshot.js';
 import type { TableSource } from './snapshot.js';
@@ -101,13 +101,39 @@ export class TestWrapper {
     return text.slice(text.lastIndexOf('"rows":') + '"rows":'.length, -1);
   }
 
-  /** Asks for the result as Parquet, and returns the path of the file. */
-  async parquet(query: string): Promise<string> {
-    const response = await fetch(`${this.url}/query`, {
-      method: 'POST',
-      headers: { ...asUser('zoë'), accept: PARQUET_MEDIA_TYPE },
-      body: JSON.stringify({ query }),
+  /** Runs an algorithm to its end, however slow the machine, and returns the execution. */
+  async complete(name: string, request: object): Promise<any> {
+    const { status, text, body } = await this.call('POST', `/algo/${name}`, request);
+    if (status >= 300) throw new Error(text);
+    return eventually(async () => {
+      const { body: execution } = await this.call('GET', `/algo/status/${body.execution_id}`);
+      if (execution.status === 'running') throw new Error(`${name} is still running.`);
+      return execution;
     });
+  }
+
+  /** The message with which a run is refused or, if it had started, fails. */
+  async refusal(name: string, request: object): Promise<string> {
+    return this.complete(name, request).then(
+      (execution) => execution.error_message,
+      (error) => JSON.parse(error.message).error.message,
+    );
+  }
+
+  /** The rows of a run in mode stream. */
+  async stream(name: string, request: object, page = ''): Promise<Answer> {
+    const { execution_id } = await this.complete(name, { ...request, mode: 'stream' });
+    return this.call('GET', `/algo/results/${execution_id}?${page}`);
+  }
+
+  /** Asks for the result as Parquet, and returns the path of the file. */
+  parquet(query: string): Promise<string> {
+    return this.parquetFrom('POST', '/query', JSON.stringify({ query }));
+  }
+
+  async parquetFrom(method: string, path: string, body?: string): Promise<string> {
+    const headers = { ...asUser('zoë'), accept: PARQUET_MEDIA_TYPE };
+    const response = await fetch(this.url + path, { method, headers, body });
     if (response.headers.get('content-type') !== PARQUET_MEDIA_TYPE) {
       throw new Error(await response.text());
     }

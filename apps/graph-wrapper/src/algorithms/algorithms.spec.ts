@@ -1,9 +1,9 @@
-import { mkdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from '@graph-olap/testing';
 import { FLIGHTS } from '../../test/graphs.js';
 import type { TableSource } from '../../test/snapshot.js';
-import { asUser, TestWrapper } from '../../test/test-wrapper.js';
+import { AS_CONTROL_PLANE, asUser, TestWrapper } from '../../test/test-wrapper.js';
 
 const [EVEN, ODD] = ['9007199254740992', '9007199254740993'];
 const ENDLESS = { tolerance: 0, max_iterations: 1_000_000_000 };
@@ -36,17 +36,15 @@ const onBank = (result_property: string) => ({
   result_property,
 });
 
-/** Runs to its end, however slow the machine. */
-async function complete(name: string, request: object) {
-  const { body } = await run(name, request);
-  return eventually(async () => {
-    const { body: execution } = await wrapper.call('GET', `/algo/status/${body.execution_id}`);
-    expect(execution.status).not.toBe('running');
-    return execution;
-  });
-}
+const complete = (name: string, request: object) => wrapper.complete(name, request);
 
-beforeAll(() => wrapper.load([...FLIGHTS, ...BANK]));
+/** Threads are capped by the machine's cores, so the wrapper is told that there are eight. */
+const EIGHT_CORES =
+  "import os from 'node:os'; import module from 'node:module';" +
+  'os.availableParallelism = () => 8; module.syncBuiltinESMExports();';
+const NODE_OPTIONS = `--import "data:text/javascript,${encodeURIComponent(EIGHT_CORES)}"`;
+
+beforeAll(() => wrapper.load([...FLIGHTS, ...BANK], {}, { NODE_OPTIONS }));
 afterAll(() => wrapper.remove());
 
 test('PageRank gives the values of NetworkX on the sample graph', async () => {
@@ -185,6 +183,10 @@ test('a run holds the lock, lets queries through, and is cancelled without a tra
     details: { holder_name: 'root', algorithm: 'pagerank' },
   });
   expect(await read()).toEqual(before);
+  expect((await wrapper.call('GET', '/health')).status).toBe(200);
+  expect((await wrapper.call('GET', `/algo/results/${id}`)).body.error.code).toBe('INVALID_STATE');
+  expect((await wrapper.query('CALL algo.wcc()')).body.error.code).toBe('RESOURCE_LOCKED');
+  expect((await run('wcc', { mode: 'estimate' })).body.status).toBe('completed');
 
   const cancel = (name: string) =>
     wrapper.call('DELETE', `/algo/executions/${id}`, undefined, asUser(name));
@@ -217,4 +219,88 @@ test('a write that fails half-way leaves the old values whole', async () => {
   expect((await complete('pagerank', onBank('whole'))).status).toBe('completed');
   const [[sum]] = await wrapper.rows('MATCH (n:Account:Card) RETURN sum(n.whole)');
   expect(sum).toBeCloseTo(1, 12);
+});
+
+describe('CALL algo', () => {
+  test('writes the property of its form, and answers with a summary', async () => {
+    const { body } = await wrapper.query('call ALGO.wcc(); // every label');
+    expect(body.columns).toEqual([
+      'execution_id',
+      'result_property',
+      'nodes_updated',
+      'components',
+    ]);
+    // 305 airports are connected, and the bank has three parts.
+    expect(body.rows[0].slice(1)).toEqual(['component_id', 3382, 3376 - 305 + 1 + 3]);
+    const parts = 'MATCH (n:Account:Card) RETURN count(DISTINCT n.component_id)';
+    expect(await wrapper.rows(parts)).toEqual([[3]]);
+  });
+
+  test.each([
+    ['pagerank()', 'pagerank', { damping_factor: 0.85, max_iterations: 20, tolerance: 0.0001 }],
+    [
+      'pagerank(.5, $n, 1e-3)',
+      'pagerank',
+      { damping_factor: 0.5, max_iterations: 7, tolerance: 0.001 },
+    ],
+    ['betweenness()', 'betweenness', { sample_size: null }],
+    ['betweenness(100)', 'betweenness', { sample_size: 100 }],
+    ['cdlp(NULL)', 'community', { max_iterations: 10 }],
+  ])('%s', async (call, property, parameters) => {
+    const [[id]] = await wrapper.rows(`CALL algo.${call}`, { n: 7 });
+    expect((await wrapper.call('GET', `/algo/status/${id}`)).body).toMatchObject({ parameters });
+    expect(await wrapper.rows(`MATCH (n) RETURN count(n.${property})`)).toEqual([[3382]]);
+  });
+
+  test.each([
+    ['CALL algo.louvain()', 'but not algo.louvain'],
+    ['CALL algo.wcc(1)', 'too many arguments'],
+    ['CALL algo.wcc() YIELD node RETURN count(node)', 'Read n.component_id in a second query'],
+    ['CALL algo.cdlp(1 2)', 'has the argument "1 2"'],
+    ['CALL algo.cdlp($n)', 'parameters.n is missing'],
+    ['CALL algo.pagerank(2)', 'damping_factor must be'],
+  ])('refuses %s', async (query, message) => {
+    const { status, body } = await wrapper.query(query);
+    expect([status, body.error.message]).toEqual([400, expect.stringContaining(message)]);
+  });
+
+  test('is for those who may run algorithms', async () => {
+    const answer = await wrapper.call(
+      'POST',
+      '/query',
+      { query: 'CALL algo.wcc()' },
+      asUser('bob'),
+    );
+    expect(answer.status).toBe(403);
+  });
+
+  test('is stopped at the time limit, which frees the lock and keeps the old values', async () => {
+    await wrapper.rows('CALL algo.pagerank()');
+    const read = () => wrapper.rows('MATCH (a:Airport) RETURN a.pagerank ORDER BY a.iata');
+    const before = await read();
+    const endless = await wrapper.query('CALL algo.pagerank(0.5, 1000000000, 0)', {
+      timeout_ms: 1000,
+    });
+    expect([endless.status, endless.body.error.code]).toEqual([408, 'ALGORITHM_TIMEOUT']);
+    const { body } = await wrapper.call('GET', '/algo/executions?limit=1');
+    expect(body.executions[0].status).toBe('failed');
+    expect((await wrapper.call('GET', '/lock')).body.lock.locked).toBe(false);
+    expect(await read()).toEqual(before);
+  });
+});
+
+test('the threads of the pool and of the engine follow a resize', async () => {
+  const tasks = `/proc/${wrapper.process.pid}/task`;
+  const sizeTo = async (cpu_cores: number) => {
+    const size = { cpu_cores, memory_gb: 2 };
+    const { body } = await wrapper.call('PUT', '/internal/size', size, AS_CONTROL_PLANE);
+    const { threads, result } = await complete('louvain', { mode: 'stats' });
+    const running = existsSync(tasks) ? readdirSync(tasks).length : undefined;
+    return { engine: body.engine_threads, threads, result, running };
+  };
+  const [small, large] = [await sizeTo(1), await sizeTo(2)];
+  expect(small).toMatchObject({ engine: 2, threads: 2 });
+  expect(large).toMatchObject({ engine: 4, threads: 4, result: small.result });
+  // Only Linux lists a process's threads.
+  if (small.running) expect(large.running).toBe(small.running + 2);
 });

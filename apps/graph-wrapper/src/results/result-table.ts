@@ -37,7 +37,8 @@ function columnsOf(
   }
   if (table) return labels.length > 1 ? table.flatMap(withLabels) : table;
   if (path || !summary) return nodeColumns(path ?? []);
-  return singleRow(summary);
+  // Such a summary is a score, whose type must not depend on whether it happens to be whole.
+  return singleRow(summary).map((one) => (one.type === 'INT64' ? { ...one, type: 'DOUBLE' } : one));
 }
 
 function nodeColumns(nodes: ArrayLike<number>): ResultColumn[] {

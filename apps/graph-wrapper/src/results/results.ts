@@ -49,12 +49,15 @@ export class Results {
     labels: SelectedLabel[],
     outcome: ComputedOutcome,
   ): Promise<Record<string, unknown> | null> {
-    const { summary, table } = outcome;
-    if (!outcome.path && !table) return summary ?? null;
+    const { values, summary, table } = outcome;
+    const isEmpty = !summary && !outcome.path && !table?.[0]?.values.length;
+    if (isEmpty) return null;
     const path = outcome.path && (await this.keys.of(labels, outcome.path));
+    // Beside a value for each node, a path is evidence, such as a negative cycle, and was not sought.
+    const ends = path && !values && { found: true, source_id: path[0], target_id: path.at(-1) };
     return {
-      ...(path && { found: true, path, length: path.length - 1 }),
-      ...(path && { source_id: path[0], target_id: path.at(-1) }),
+      ...ends,
+      ...(path && { path, length: path.length - 1 }),
       ...(table && (await this.describeTable(tableOf(labels, { table })))),
       ...summary,
     };
