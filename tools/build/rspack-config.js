@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { CopyRspackPlugin } from '@rspack/core';
 import { jsc } from './swc-options.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -8,6 +9,7 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
  * @typedef {object} Program
  * @property {string} folder
  * @property {Record<string, string>} entries Output name to source file, within the folder.
+ * @property {{ from: string, to: string }[]} [copies] Files that go to `dist` as they are.
  * @property {boolean} [bundlesPackages] For a program whose start-up time users wait for.
  */
 
@@ -32,6 +34,7 @@ export const programs = {
       engine: 'src/ladybug/child/main.ts',
       kernel: 'src/algorithms/kernel-main.ts',
     },
+    copies: [{ from: 'src/networkx/python/*.{py,txt}', to: 'python/[name][ext]' }],
     bundlesPackages: true,
   },
   'schema-cache': { folder: 'apps/schema-cache', entries: { main: 'src/main.ts' } },
@@ -82,6 +85,7 @@ export function rspackConfig(name) {
       extensionAlias: { '.js': ['.ts', '.js'] },
     },
     optimization: program.bundlesPackages ? ONLY_WHAT_IS_USED : {},
+    plugins: program.copies ? [new CopyRspackPlugin({ patterns: program.copies })] : [],
     externalsType: 'module-import',
     externals: [({ request }) => (request && isExternal(request) ? request : undefined)],
     module: {

@@ -21,12 +21,25 @@ export function serveKernels(): void {
   else help(setup, collectGarbage);
 }
 
+/** Nodes and edges handled between collections. One costs far more than a run on a small graph. */
+const COLLECT_AFTER = 200_000;
+
 function lead(team: Team, collectGarbage: () => void): void {
+  let handled = 0;
   parentPort?.on('message', (request: Request) => {
     parentPort?.postMessage(answer(request, team));
+    handled += sizeOf(request);
+    if (handled < COLLECT_AFTER) return;
+    handled = 0;
     team.release();
     setImmediate(collectGarbage);
   });
+}
+
+function sizeOf(request: Request): number {
+  const { nodeCount } = 'job' in request ? request.job.graph : request.source;
+  const blocks = 'job' in request ? [request.job.graph] : request.source.blocks;
+  return blocks.reduce((size, { targets }) => size + targets.length, nodeCount);
 }
 
 function answer(request: Request, team: Team): Reply {
