@@ -4,10 +4,12 @@ import { instanceReads, listPages } from './api.js';
 import { exportMemory } from './export-memory.js';
 import { largeGraph, sampleGraph } from './first-answer.js';
 import { schemaSearch } from './schema-search.js';
+import { writeBack } from './write-back.js';
 
 const BENCHMARKS = [
   { name: 'sample', title: 'First answer on the sample graph', run: sampleGraph },
   { name: 'large', title: 'First answer on 1M nodes and 10M edges', run: largeGraph },
+  { name: 'write-back', title: 'Writing 1M scores back', run: writeBack },
   { name: 'export-memory', title: 'Memory of an export', run: exportMemory },
   { name: 'lists', title: 'A page of 50 mappings', run: listPages },
   { name: 'reads', title: 'Requests from 10 connections', run: instanceReads },
