@@ -22,6 +22,7 @@ export const programs = {
       main: 'src/main.ts',
       'bare-load': 'src/bare-load.ts',
       'bare-route': 'src/bare-route.ts',
+      kernel: 'src/algorithms/kernel-main.ts',
     },
   },
   cli: { folder: 'apps/cli', entries: { main: 'src/main.ts' } },

@@ -47,6 +47,7 @@ async function createApp(environment: Environment, overrides: Overrides) {
     program: settings.wrapperProgram,
     instancesFolder: join(home.instances, installation.id),
     storeFolder: home.store,
+    pythonFolder: join(home.cache, 'python'),
   });
   const module = controlPlaneModule([
     Background,

@@ -18,6 +18,10 @@ export class Settings {
   readonly maxResultRows: number;
   readonly maxResultBytes: number;
   readonly maxKeptResultBytes: number;
+  readonly maxNetworkxValues: number;
+  readonly python: string;
+  /** Holds the Python environment that has NetworkX. */
+  readonly pythonFolder: string;
 
   constructor(environment: Environment) {
     this.http = readHttpSettings(environment);
@@ -33,5 +37,10 @@ export class Settings {
     this.maxResultRows = environment.integer('MAX_RESULT_ROWS', 1_000_000);
     this.maxResultBytes = environment.integer('MAX_RESULT_BYTES', 256 * 1024 * 1024);
     this.maxKeptResultBytes = environment.integer('MAX_KEPT_RESULT_BYTES', 128 * 1024 * 1024);
+    this.maxNetworkxValues = environment.integer('MAX_NETWORKX_VALUES', 1_000_000);
+    this.python = environment.text('PYTHON', 'python3');
+    this.pythonFolder = resolve(
+      environment.text('PYTHON_DIR', join(this.instanceFolder, 'python')),
+    );
   }
 }

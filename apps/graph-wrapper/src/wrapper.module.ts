@@ -14,6 +14,11 @@ import { ControlPlane } from './instance/control-plane.js';
 import { Instance } from './instance/instance.js';
 import { Lifecycle } from './instance/lifecycle.js';
 import { Loader } from './loading/loader.js';
+import { NetworkxCatalog } from './networkx/catalog.js';
+import { NetworkxController } from './networkx/networkx.controller.js';
+import { NetworkxService } from './networkx/networkx.service.js';
+import { Python } from './networkx/python.js';
+import { PythonMethods } from './networkx/python-methods.js';
 import { GraphsController } from './projections/graphs.controller.js';
 import { GraphsService } from './projections/graphs.service.js';
 import { Memory } from './projections/memory.js';
@@ -36,6 +41,7 @@ import { StatusService } from './status/status.service.js';
     StatusController,
     QueryController,
     AlgorithmsController,
+    NetworkxController,
     ResultsController,
     GraphsController,
     InternalController,
@@ -54,11 +60,15 @@ import { StatusService } from './status/status.service.js';
     Lifecycle,
     Loader,
     Memory,
+    NetworkxCatalog,
+    NetworkxService,
     NodeKeys,
     NodeProperties,
     OpenApi,
     Projections,
     Projector,
+    Python,
+    PythonMethods,
     QueryService,
     Results,
     StatusService,

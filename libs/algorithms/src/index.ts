@@ -9,3 +9,4 @@ export * from './parallel/serve-kernels.js';
 export * from './random.js';
 export * from './shared-arrays.js';
 export { NETWORKX_ALGORITHMS } from './registry/breadth.js';
+export { sampleSources } from './kernels/betweenness.js';

@@ -1,4 +1,5 @@
 export * from './home.js';
+export * from './pip-settings.js';
 export * from './process-identity.js';
 export * from './service-messages.js';
 export * from './stop-child.js';

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { identify, isRunning, stopChild } from '@graph-olap/processes';
+import { identify, isRunning, PIP_SETTING, stopChild } from '@graph-olap/processes';
 import type { ProcessIdentity, ServiceMessage } from '@graph-olap/processes';
 import { Runtime } from './runtime.js';
 import type { CrashListener, WrapperSpec } from './runtime.js';
@@ -13,12 +13,14 @@ export interface ProcessRuntimeOptions {
   program: string;
   instancesFolder: string;
   storeFolder: string;
+  /** Where wrappers make the Python environment that they share. */
+  pythonFolder: string;
 }
 
 const STOP_GRACE_MS = 10_000;
 
-/** A wrapper runs users' queries, so it gets no secret but its own token. */
-const INHERITED_SETTING = /^(PATH|TMPDIR|LD_LIBRARY_PATH|GRAPH_OLAP_(LOG_LEVEL|MAX_\w+))$/;
+/** A wrapper runs users' queries, so it gets none of our secrets but its own token. */
+const INHERITED_SETTING = /^(PATH|TMPDIR|LD_LIBRARY_PATH|GRAPH_OLAP_(LOG_LEVEL|PYTHON|MAX_\w+))$/;
 
 /**
  * Runs each wrapper as a child process, which ends when this one does. A note in the instance's
@@ -116,7 +118,9 @@ export class ProcessRuntime extends Runtime {
   }
 
   private environmentFor(spec: WrapperSpec): NodeJS.ProcessEnv {
-    const inherited = Object.entries(process.env).filter(([name]) => INHERITED_SETTING.test(name));
+    const inherited = Object.entries(process.env).filter(
+      ([name]) => INHERITED_SETTING.test(name) || PIP_SETTING.test(name),
+    );
     return {
       ...Object.fromEntries(inherited),
       GRAPH_OLAP_PORT: '0',
@@ -125,6 +129,7 @@ export class ProcessRuntime extends Runtime {
       GRAPH_OLAP_INSTANCE_TOKEN: spec.token,
       GRAPH_OLAP_INSTANCE_DIR: this.folderOf(spec.slug),
       GRAPH_OLAP_STORE_DIR: this.options.storeFolder,
+      GRAPH_OLAP_PYTHON_DIR: this.options.pythonFolder,
     };
   }
 

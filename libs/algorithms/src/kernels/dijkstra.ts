@@ -1,10 +1,10 @@
 // Result: a cheapest path between two nodes, or the cost of reaching every node.
-// Method: settles nodes in order of cost, from a binary heap. Without weights an edge costs 1.
+// Method: settles nodes in order of cost, from a heap. Without weights an edge costs 1.
 // Encoding: `costs[v]` is Infinity until v is reached. Only reached nodes are reset, so a search
 // that stays local is cheap to repeat.
 // Source: Dijkstra, "A note on two problems in connexion with graphs" (1959).
 import type { Csr } from '../csr.js';
-import { FrontierHeap } from './frontier-heap.js';
+import { NodeHeap } from '../structures/node-heap.js';
 
 export interface Route {
   nodes: number[];
@@ -26,17 +26,17 @@ export class Dijkstra {
   readonly reached: Uint32Array;
   reachedCount = 0;
   private readonly parents: Uint32Array;
-  private readonly heap: FrontierHeap;
+  private readonly heap: NodeHeap;
 
   static bytes(nodeCount: number): number {
-    return 16 * nodeCount + FrontierHeap.bytes(nodeCount);
+    return 16 * nodeCount + NodeHeap.BYTES_PER_NODE * nodeCount;
   }
 
   constructor(private readonly graph: Csr) {
     this.costs = new Float64Array(graph.nodeCount).fill(Infinity);
     this.reached = new Uint32Array(graph.nodeCount);
     this.parents = new Uint32Array(graph.nodeCount);
-    this.heap = new FrontierHeap(graph.nodeCount);
+    this.heap = new NodeHeap(graph.nodeCount);
   }
 
   route(source: number, target: number, options: SearchOptions = {}): Route | undefined {
@@ -52,12 +52,12 @@ export class Dijkstra {
     const { costs, heap, parents, reached } = this;
     const { offsets, targets, weights } = this.graph;
     while (this.reachedCount > 0) costs[reached[--this.reachedCount]] = Infinity;
-    heap.clear();
+    while (heap.size > 0) heap.pop();
     costs[source] = 0;
     reached[this.reachedCount++] = source;
-    heap.offer(source, 0);
+    heap.push(source, 0);
     while (heap.size > 0) {
-      const u = heap.take();
+      const u = heap.pop();
       if (u === target) return;
       for (let edge = offsets[u], end = offsets[u + 1]; edge < end; edge++) {
         const v = targets[edge];
@@ -66,7 +66,7 @@ export class Dijkstra {
         if (costs[v] === Infinity) reached[this.reachedCount++] = v;
         costs[v] = cost;
         parents[v] = u;
-        heap.offer(v, remaining ? cost + remaining(v) : cost);
+        heap.push(v, remaining ? cost + remaining(v) : cost);
       }
     }
   }

@@ -5,6 +5,7 @@
 // Source: Fagiolo, "Clustering in complex directed networks" (2007).
 import type { Csr, Graph } from '../csr.js';
 import type { KernelContext } from '../parallel/context.js';
+import { inSteps } from '../parallel/in-steps.js';
 import { defineTask } from '../parallel/task.js';
 import { sharedFloat64 } from '../shared-arrays.js';
 import { transpose } from '../views/transpose.js';
@@ -19,7 +20,7 @@ interface Neighbourhoods {
 export function directedClustering(graph: Graph, context: KernelContext): Float64Array {
   const scores = sharedFloat64(graph.nodeCount);
   const score = context.loop(SCORE, { outgoing: graph, incoming: transpose(graph), scores });
-  score(0, graph.nodeCount, 64);
+  inSteps(score, graph.nodeCount, 64, context);
   return scores;
 }
 

@@ -7,6 +7,7 @@
 import type { Csr, Graph } from '../csr.js';
 import type { GraphSize } from '../estimate.js';
 import type { KernelContext } from '../parallel/context.js';
+import { inSteps } from '../parallel/in-steps.js';
 import { defineTask } from '../parallel/task.js';
 import { sharedFloat64, sharedUint32 } from '../shared-arrays.js';
 import { transpose, transposeBytes } from '../views/transpose.js';
@@ -24,7 +25,6 @@ interface Searches extends DistanceSums {
 }
 
 const BATCH = 32;
-const PROGRESS_STEPS = 50;
 
 export function distanceSums(graph: Graph, context: KernelContext): DistanceSums {
   const { nodeCount } = graph;
@@ -35,12 +35,7 @@ export function distanceSums(graph: Graph, context: KernelContext): DistanceSums
   };
   const task = graph.weights ? BY_COST : BY_HOPS;
   const search = context.loop(task, { ...sums, reversed: transpose(graph) });
-  const stride =
-    BATCH * Math.max(4 * context.threads, Math.ceil(nodeCount / BATCH / PROGRESS_STEPS));
-  for (let start = 0; start < nodeCount; start += stride) {
-    context.progress(start / nodeCount);
-    search(start, Math.min(start + stride, nodeCount), BATCH);
-  }
+  inSteps(search, nodeCount, BATCH, context);
   return sums;
 }
 

@@ -4,7 +4,7 @@
 // is negated for the heaviest tree.
 // Source: Prim, "Shortest connection networks and some generalizations" (1957).
 import type { Csr } from '../csr.js';
-import { FrontierHeap } from './frontier-heap.js';
+import { NodeHeap } from '../structures/node-heap.js';
 
 export interface Forest {
   sources: Uint32Array;
@@ -19,13 +19,13 @@ export function spanningForest(graph: Csr, objective: 'minimum' | 'maximum'): Fo
   const best = new Float64Array(nodeCount).fill(Infinity);
   const [parents, joined] = [new Uint32Array(nodeCount), new Uint32Array(nodeCount)];
   const isInTree = new Uint8Array(nodeCount);
-  const heap = new FrontierHeap(nodeCount);
+  const heap = new NodeHeap(nodeCount);
   let edgeCount = 0;
 
   for (let root = 0; root < nodeCount; root++) {
-    if (!isInTree[root]) heap.offer(root, 0);
+    if (!isInTree[root]) heap.push(root, 0);
     while (heap.size > 0) {
-      const u = heap.take();
+      const u = heap.pop();
       isInTree[u] = 1;
       if (u !== root) joined[edgeCount++] = u;
       for (let edge = offsets[u]; edge < offsets[u + 1]; edge++) {
@@ -34,7 +34,7 @@ export function spanningForest(graph: Csr, objective: 'minimum' | 'maximum'): Fo
         if (isInTree[v] || weight >= best[v]) continue;
         best[v] = weight;
         parents[v] = u;
-        heap.offer(v, weight);
+        heap.push(v, weight);
       }
     }
   }

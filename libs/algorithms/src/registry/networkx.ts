@@ -4,6 +4,7 @@ import { AppError, ValidationError } from '@graph-olap/domain';
 import type { Algorithm, Inputs, NumberParameter, Outcome } from '../algorithm.js';
 import type { Graph } from '../csr.js';
 import { graphBytes } from '../estimate.js';
+import { betweenness, sampleSources } from '../kernels/betweenness.js';
 import { degree } from '../kernels/degree.js';
 import { directedClustering } from '../kernels/directed-clustering.js';
 import { eigenvector } from '../kernels/eigenvector.js';
@@ -12,7 +13,8 @@ import { pageRank } from '../kernels/pagerank.js';
 import type { Scores, StoppingRule } from '../kernels/power-iteration.js';
 import { merged } from '../views/merged.js';
 import { transposeBytes } from '../views/transpose.js';
-import { maxIterations } from './common-parameters.js';
+import { betweenness as BETWEENNESS } from './betweenness.js';
+import { maxIterations, SEED } from './common-parameters.js';
 import { CLOSENESS, HARMONIC } from './nearness.js';
 import { EIGENVECTOR, KATZ, KATZ_PARAMETERS } from './spectral.js';
 
@@ -73,6 +75,42 @@ const DEGREE_CENTRALITY: StandIn = {
   },
 };
 
+const BETWEENNESS_CENTRALITY: StandIn = {
+  description: 'Gives the share of shortest paths between other nodes that pass through a node.',
+  parameters: [
+    {
+      name: 'k',
+      type: 'int',
+      default: null,
+      min: 1,
+      max: 2 ** 32 - 1,
+      description: 'Estimate from this many random sources; leave it out for exact scores.',
+    },
+    {
+      name: 'normalized',
+      type: 'bool',
+      default: true,
+      description: 'Divide by the pairs of nodes.',
+    },
+    SEED,
+  ],
+  weights: 'non-negative',
+  estimate: (size, { k }) => BETWEENNESS.estimate(size, { sample_size: k }) + size.nodeCount,
+  run(graph, { values: { k, normalized, seed } }, context) {
+    const { nodeCount, isUndirected } = graph;
+    const sources = sampleSources(nodeCount, k === null ? null : Number(k), Number(seed));
+    const scores = betweenness(graph, sources, context);
+    const isSource = new Uint8Array(nodeCount);
+    for (const source of sources) isSource[source] = 1;
+    const scale = normalized ? 1 / (nodeCount - 2) : (nodeCount - 1) / (isUndirected ? 2 : 1);
+    for (let u = 0; u < nodeCount; u++) {
+      // A mean over the sources other than the node itself.
+      if (scores[u] > 0) scores[u] *= scale / (sources.length - isSource[u]);
+    }
+    return { values: scores };
+  },
+};
+
 const CLUSTERING: StandIn = {
   description: 'Gives the share of the triangles possible at each node that exist.',
   category: 'clustering',
@@ -123,6 +161,7 @@ const KATZ_CENTRALITY: StandIn = {
 };
 
 export const STAND_INS: Algorithm[] = [
+  standIn('betweenness_centrality', BETWEENNESS_CENTRALITY),
   standIn('closeness_centrality', CLOSENESS),
   standIn('clustering', onMergedEdges(CLUSTERING)),
   standIn('degree_centrality', onMergedEdges(DEGREE_CENTRALITY)),

@@ -2,7 +2,7 @@ import { ValidationError } from '@graph-olap/domain';
 import type { Algorithm } from '../algorithm.js';
 import { storedEdges } from '../estimate.js';
 import { depthFirstOrder } from '../kernels/dfs.js';
-import { FrontierHeap } from '../kernels/frontier-heap.js';
+import { NodeHeap } from '../structures/node-heap.js';
 import { randomWalks } from '../kernels/random-walk.js';
 import { spanningForest } from '../kernels/spanning-forest.js';
 import { undirected, undirectedBytes } from '../views/undirected.js';
@@ -121,7 +121,7 @@ const SPANNING_TREE: Algorithm = {
   ignoresDirection: true,
   defaultOrientation: 'undirected',
   estimate: (size) =>
-    undirectedBytes(size) + FrontierHeap.bytes(size.nodeCount) + 30 * size.nodeCount,
+    undirectedBytes(size) + NodeHeap.BYTES_PER_NODE * size.nodeCount + 30 * size.nodeCount,
   run(graph, { values }) {
     const objective = values.objective === 'maximum' ? 'maximum' : 'minimum';
     const { sources, targets, weights } = spanningForest(undirected(graph), objective);
