@@ -1,5 +1,9 @@
-// npm run bench [-- <name>...]
+// npm run bench [-- <name>... <flags of the algorithm benchmarks>]
 import { availableParallelism, cpus, totalmem } from 'node:os';
+import { parseArgs } from 'node:util';
+import { algorithmMemory } from './algorithms/memory.js';
+import { ALGORITHM_FLAGS, UsageError } from './algorithms/options.js';
+import { algorithmSpeed } from './algorithms/speed.js';
 import { instanceReads, listPages } from './api.js';
 import { exportMemory } from './export-memory.js';
 import { largeGraph, sampleGraph } from './first-answer.js';
@@ -14,21 +18,33 @@ const BENCHMARKS = [
   { name: 'lists', title: 'A page of 50 mappings', run: listPages },
   { name: 'reads', title: 'Requests from 10 connections', run: instanceReads },
   { name: 'search', title: 'Searching 1M cached columns, in process', run: schemaSearch },
+  { name: 'algorithms', title: 'Kernels beside native libraries', run: algorithmSpeed },
+  { name: 'algorithm-memory', title: 'Memory of projections and kernels', run: algorithmMemory },
 ];
 
-const known = BENCHMARKS.map(({ name }) => name);
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : known;
-const unknown = wanted.find((name) => !known.includes(name));
-if (unknown !== undefined) {
-  console.error(`There is no benchmark "${unknown}". Choose from: ${known.join(', ')}.`);
-  process.exit(1);
+async function main(): Promise<void> {
+  const { values, positionals } = parseArgs({ options: ALGORITHM_FLAGS, allowPositionals: true });
+  const known = BENCHMARKS.map(({ name }) => name);
+  const wanted = positionals.length > 0 ? positionals : known;
+  const unknown = wanted.find((name) => !known.includes(name));
+  if (unknown !== undefined) {
+    throw new UsageError(`There is no benchmark "${unknown}". Choose from: ${known.join(', ')}.`);
+  }
+
+  const memory = `${Math.round(totalmem() / 1024 ** 3)} GiB`;
+  console.log(
+    `${availableParallelism()} cores of ${cpus()[0].model}, ${memory}, Node ${process.version}`,
+  );
+  for (const { name, title, run } of BENCHMARKS.filter((one) => wanted.includes(one.name))) {
+    console.log(`\n${title} (${name})`);
+    await run(values);
+  }
 }
 
-const memory = `${Math.round(totalmem() / 1024 ** 3)} GiB`;
-console.log(
-  `${availableParallelism()} cores of ${cpus()[0].model}, ${memory}, Node ${process.version}`,
-);
-for (const { name, title, run } of BENCHMARKS.filter((one) => wanted.includes(one.name))) {
-  console.log(`\n${title} (${name})`);
-  await run();
-}
+await main().catch((error) => {
+  const isBadFlag = String(error.code).startsWith('ERR_PARSE_ARGS');
+  if (!isBadFlag && !(error instanceof UsageError)) throw error;
+  const flags = Object.keys(ALGORITHM_FLAGS).join(', --');
+  console.error(isBadFlag ? `${error.message}\nThe flags are --${flags}.` : error.message);
+  process.exitCode = 1;
+});

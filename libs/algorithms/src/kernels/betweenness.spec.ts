@@ -1,6 +1,5 @@
-import { allPairs } from '../testing/all-pairs.js';
-import { casesOf, valuesOf } from '../testing/cases.js';
-import type { Case } from '../testing/cases.js';
+import { allCosts, casesOf, valuesOf } from '../testing/dense.js';
+import type { Case } from '../testing/dense.js';
 import { chain, graphOf, randomGraph, range } from '../testing/graphs.js';
 import type { Edge } from '../testing/graphs.js';
 import { runHere, TestPools } from '../testing/run.js';
@@ -10,9 +9,10 @@ const pools = new TestPools();
 afterAll(() => pools.close());
 
 /** By the definition, from the number of shortest paths between every pair. */
-function byDefinition({ nodeCount, arcs, graph }: Case, sources = range(nodeCount)): number[] {
+function byDefinition(one: Case, sources = range(one.nodeCount)): number[] {
+  const { nodeCount, arcs, graph } = one;
   const nodes = range(nodeCount);
-  const cost = allPairs(nodeCount, arcs, true);
+  const cost = allCosts(one);
   const paths = nodes.map((s) => {
     const counts = nodes.map((t) => +(t === s));
     const reached = nodes.filter((t) => t !== s && cost[s][t] < Infinity);

@@ -1,4 +1,4 @@
-import { casesOf, valuesOf } from '../testing/cases.js';
+import { casesOf, valuesOf } from '../testing/dense.js';
 import { chain, randomGraph, range, smallGraphs } from '../testing/graphs.js';
 import type { Edge } from '../testing/graphs.js';
 import { TestPools } from '../testing/run.js';
@@ -6,7 +6,7 @@ import { TestPools } from '../testing/run.js';
 const pools = new TestPools();
 afterAll(() => pools.close());
 
-const cases = casesOf([...smallGraphs(), randomGraph(80, 1500, 1), randomGraph(4200, 12_000, 2)]);
+const cases = casesOf([...smallGraphs(30), randomGraph(80, 1500, 1), randomGraph(4200, 12_000, 2)]);
 
 function neighbourSets(nodeCount: number, edges: Edge[]): Set<number>[] {
   const sets = range(nodeCount).map(() => new Set<number>());

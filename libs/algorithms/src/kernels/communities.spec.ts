@@ -1,13 +1,13 @@
 import { Random } from '../random.js';
-import { casesOf, gridGraph, valuesOf } from '../testing/cases.js';
-import { graphOf, orient, randomGraph, range, smallGraphs } from '../testing/graphs.js';
+import { casesOf, valuesOf } from '../testing/dense.js';
+import { graphOf, gridGraph, orient, randomGraph, range, smallGraphs } from '../testing/graphs.js';
 import type { Edge, TestGraph } from '../testing/graphs.js';
 import { runHere, TestPools } from '../testing/run.js';
 
 const pools = new TestPools();
 afterAll(() => pools.close());
 
-const cases = casesOf([...smallGraphs(), randomGraph(3000, 9000, 1)]);
+const cases = casesOf([...smallGraphs(30), randomGraph(3000, 9000, 1)]);
 const grid = graphOf(gridGraph(30), 'undirected');
 
 /** Groups of 30 consecutive nodes: 3 in 5 pairs are linked inside, and few edges cross. */

@@ -1,5 +1,4 @@
-import { allPairs } from '../testing/all-pairs.js';
-import { casesOf, valuesOf } from '../testing/cases.js';
+import { allCosts, casesOf, valuesOf } from '../testing/dense.js';
 import { chain, graphOf, orient, randomGraph, smallGraphs } from '../testing/graphs.js';
 import type { Edge } from '../testing/graphs.js';
 import { runHere, TestPools } from '../testing/run.js';
@@ -7,16 +6,18 @@ import { runHere, TestPools } from '../testing/run.js';
 const pools = new TestPools();
 afterAll(() => pools.close());
 
-const cases = casesOf([...smallGraphs().slice(1), randomGraph(90, 400, 1)]);
+const asHops = (arcs: Edge[]) => arcs.map(([u, v]): Edge => [u, v, 1]);
+const cases = casesOf([...smallGraphs(30).slice(1), randomGraph(45, 250, 1)]);
 
 describe.each([
   ['bfs', false],
   ['sssp', true],
 ])('%s', (name, isWeighted) => {
   test('gives the least distance, or NaN without a path', async () => {
-    for (const { nodeCount, arcs, graph } of cases) {
+    for (const one of cases) {
+      const { nodeCount, arcs, graph } = one;
       const source = nodeCount >> 2;
-      const expected = allPairs(nodeCount, arcs, isWeighted)[source];
+      const expected = allCosts({ ...one, arcs: isWeighted ? arcs : asHops(arcs) })[source];
       const outcome = await pools.run(name, graph, { source_id: source });
       expect(valuesOf(outcome)).toEqual(expected.map((cost) => (cost < Infinity ? cost : NaN)));
       expect(outcome.summary).toEqual({ reached: expected.filter(Number.isFinite).length });
@@ -40,9 +41,10 @@ test('sssp crosses a cycle of edges that cost nothing', () => {
 });
 
 test('a shortest path follows edges either way and has the fewest hops, or is too long', async () => {
-  for (const [index, { nodeCount, edges, graph }] of cases.entries()) {
+  for (const [index, one] of cases.entries()) {
+    const { nodeCount, edges, graph } = one;
     const [source_id, target_id, max_depth] = [index % nodeCount, nodeCount - 1, 1 + (index % 4)];
-    const hops = allPairs(nodeCount, orient(edges, 'undirected'));
+    const hops = allCosts({ ...one, arcs: asHops(orient(edges, 'undirected')) });
     const { path } = await pools.run('shortest_path', graph, { source_id, target_id, max_depth });
     expect(path !== undefined).toBe(hops[source_id][target_id] <= max_depth);
     if (!path) continue;

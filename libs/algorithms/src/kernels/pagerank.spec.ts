@@ -1,4 +1,4 @@
-import { casesOf, valuesOf } from '../testing/cases.js';
+import { casesOf, valuesOf } from '../testing/dense.js';
 import { graphOf, randomGraph, range } from '../testing/graphs.js';
 import type { Edge } from '../testing/graphs.js';
 import { runHere, TestPools } from '../testing/run.js';

@@ -60,3 +60,13 @@ export function orient(edges: Edge[], orientation: Orientation): Edge[] {
   if (orientation === 'undirected') return [...edges, ...reversed.filter(([u, v]) => u !== v)];
   return orientation === 'natural' ? edges : reversed;
 }
+
+/** Rows and columns of `side` nodes, each linked to the next across and down. */
+export function gridGraph(side: number): TestGraph {
+  const edges: Edge[] = [];
+  for (let u = 0; u < side * side; u++) {
+    if ((u + 1) % side > 0) edges.push([u, u + 1, 1]);
+    if (u + side < side * side) edges.push([u, u + side, 1]);
+  }
+  return { nodeCount: side * side, edges };
+}

@@ -1,6 +1,6 @@
 import { buildCsr } from '../csr.js';
 import type { Csr } from '../csr.js';
-import { casesOf } from '../testing/cases.js';
+import { casesOf } from '../testing/dense.js';
 import { orient, range } from '../testing/graphs.js';
 import type { Edge } from '../testing/graphs.js';
 import { simpleUndirected } from './simple-undirected.js';

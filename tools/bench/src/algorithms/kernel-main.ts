@@ -1,0 +1,3 @@
+import { serveKernels } from '@graph-olap/algorithms';
+
+serveKernels();

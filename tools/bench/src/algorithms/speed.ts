@@ -1,0 +1,118 @@
+import { sampleSources } from '@graph-olap/algorithms';
+import type { Graph, KernelPool } from '@graph-olap/algorithms';
+import { withFolder } from '../with-stack.js';
+import { CONTESTS, RULES, SAMPLE } from './contests.js';
+import type { Contest } from './contests.js';
+import { busiestNode, FORMS, GENERATORS, project, withoutDirection } from './graphs.js';
+import type { EdgeList, Form } from './graphs.js';
+import { readOptions } from './options.js';
+import type { Flags, Options } from './options.js';
+import { jobOf, NEVER, settle, startPool } from './ours.js';
+import { Peer, saveEdges } from './peer.js';
+import type { Times } from './peer.js';
+import { Scoreboard } from './scoreboard.js';
+
+const MOST_RUNS = 5;
+const ENOUGH_SECONDS = 2;
+
+interface Arena {
+  options: Options;
+  pool: KernelPool;
+  scoreboard: Scoreboard;
+}
+
+interface Field {
+  graph: Graph;
+  source: number;
+  peers: Peer[];
+}
+
+export async function algorithmSpeed(flags: Flags): Promise<void> {
+  const options = readOptions(
+    flags,
+    CONTESTS.map(({ kernel }) => kernel),
+  );
+  const arena = { options, pool: startPool(options.threads), scoreboard: new Scoreboard() };
+  await settle(arena.pool);
+  console.log(
+    `  ${options.threads} threads; ${options.clock} seconds, the least of up to ${MOST_RUNS} runs. ` +
+      'A ratio is their time over ours: above 1, we are faster.',
+  );
+  for (const name of options.graphs) {
+    const edges = GENERATORS[name](options.scale);
+    console.log(`\n  ${name}: ${edges.nodeCount} nodes, ${edges.sources.length} directed edges`);
+    for (const form of FORMS) await holdContests(arena, edges, form);
+  }
+  arena.scoreboard.printMeans();
+  await arena.pool.close();
+}
+
+/** All those on one form of the graph, which each library builds once, outside the clock. */
+async function holdContests(arena: Arena, directed: EdgeList, form: Form): Promise<void> {
+  const { kernels, threads } = arena.options;
+  const contests = CONTESTS.filter((one) => one.form === form && kernels.includes(one.kernel));
+  if (contests.length === 0) return;
+  const edges = form === 'undirected' ? withoutDirection(directed) : directed;
+  const graph = project(edges, form);
+  const source = busiestNode(graph);
+  const samples = [...sampleSources(graph.nodeCount, SAMPLE.sample_size, SAMPLE.seed)];
+  const job = { ...RULES, node_count: graph.nodeCount, threads, source, samples };
+  await withFolder(async ({ path }) => {
+    const folder = saveEdges(path, edges, form);
+    const peers = arena.options.peers.map((name) => new Peer(name, folder, job));
+    try {
+      for (const contest of contests) await hold(arena, contest, { graph, source, peers });
+    } finally {
+      await Promise.all(peers.map((peer) => peer.stop()));
+    }
+  });
+}
+
+async function hold(arena: Arena, contest: Contest, field: Field): Promise<void> {
+  const { options, pool, scoreboard } = arena;
+  const { graph, source, peers } = field;
+  const job = jobOf(contest.kernel, graph, contest.parameters(source));
+  let values: Float64Array | Uint32Array = new Float64Array();
+  const runOurs = async (): Promise<Times> => {
+    const times = await timesOf(async () => {
+      values = (await pool.run(job, NEVER)).values ?? values;
+    });
+    await settle(pool);
+    return times;
+  };
+  scoreboard.ours(contest.kernel, await fastest(runOurs, options));
+
+  for (const peer of peers) {
+    if (peer.name === 'kuzu' && !contest.isInKuzu) {
+      scoreboard.lacks(peer.name);
+      continue;
+    }
+    const seconds = await fastest(() => peer.run(contest.kernel, options.limit), options);
+    if (seconds === Infinity) {
+      scoreboard.overLimit(peer.name, options.limit);
+      continue;
+    }
+    const setting = { graph, peer: peer.name, sampleSize: SAMPLE.sample_size };
+    scoreboard.theirs(peer.name, seconds, contest.compare(values, peer.answer(), setting));
+  }
+}
+
+/** The same rule for everyone: run again until enough time is spent. Infinity if no run ended. */
+async function fastest(run: () => Promise<Times | undefined>, options: Options): Promise<number> {
+  let least = Infinity;
+  for (let runs = 0, spent = 0; runs < MOST_RUNS && spent < ENOUGH_SECONDS; runs++) {
+    const times = await run();
+    if (!times) break;
+    spent += times.wall;
+    least = Math.min(least, times[options.clock]);
+  }
+  return least;
+}
+
+/** From the request to the answer in hand, so every view that the kernel derives is counted. */
+async function timesOf(run: () => Promise<void>): Promise<Times> {
+  const [started, used] = [performance.now(), process.cpuUsage()];
+  await run();
+  const { user, system } = process.cpuUsage(used);
+  return { wall: (performance.now() - started) / 1000, cpu: (user + system) / 1e6 };
+}
