@@ -7,9 +7,10 @@ import type { TableSource } from './snapshot.js';
 export const TOWNS: TableSource[] = [
   {
     name: 'Town',
-    sql: `SELECT * FROM (VALUES ('a', 'west'), ('b', 'west'), ('c', 'west'), ('d', 'east'),
-      ('e', 'east'), ('007', 'east'), ('__proto__', 'east')) AS t(name, side)`,
-    types: ['STRING', 'STRING'],
+    sql: `SELECT name, side, people::BIGINT AS people FROM (VALUES ('a', 'west', 1), ('b', 'west', 2),
+      ('c', 'west', 30), ('d', 'east', 50), ('e', 'east', 3), ('007', 'east', 4),
+      ('__proto__', 'east', 5)) AS t(name, side, people)`,
+    types: ['STRING', 'STRING', 'INT64'],
   },
   { name: 'Depot', sql: `SELECT 'a' AS name`, types: ['STRING'] },
   {

@@ -21,6 +21,11 @@ const WEIGHT_PARAMETERS = ['capacity', 'distance', 'weight', 'attr'];
 const CATEGORY_PARAMETERS = ['attribute', 'community', 'label_name', 'node_attr'];
 const NUMBER_PARAMETERS = ['demand', 'node_weight'];
 const READS_ATTRIBUTE_AS_NUMBER = ['numeric_assortativity_coefficient', 'percolation_centrality'];
+const WEIGHS_NODES = [
+  'approximation.min_weighted_dominating_set',
+  'approximation.min_weighted_vertex_cover',
+  'max_weight_clique',
+];
 
 /** These stand for a property that the graph need not have. */
 const OPTIONAL_DEFAULTS: unknown[] = ['percolation'];
@@ -32,7 +37,9 @@ export function makeCall(info: AlgorithmInfoDto, asked: AlgorithmRunDto): Call {
   checkNames(info, parameters);
   if (names.includes('seed')) parameters.seed ??= DEFAULT_SEED;
 
-  const weightParameters = WEIGHT_PARAMETERS.filter((name) => names.includes(name));
+  const weightParameters = WEIGHT_PARAMETERS.filter(
+    (name) => names.includes(name) && weighsEdges(info.name, name),
+  );
   const { request, readsWeights } = readWeighting(rest, weightParameters);
   const named = weightParameters.find((name) => parameters[name] != null);
 
@@ -42,8 +49,8 @@ export function makeCall(info: AlgorithmInfoDto, asked: AlgorithmRunDto): Call {
     const as = propertyKind(info.name, name);
     if (!as) continue;
     properties.push({ name, type: 'property', as, required: false, description });
-    propertyNames[name] =
-      parameters[name] ?? (OPTIONAL_DEFAULTS.includes(byDefault) ? null : byDefault);
+    const fallback = OPTIONAL_DEFAULTS.includes(byDefault) ? null : byDefault;
+    propertyNames[name] = name in parameters ? parameters[name] : fallback;
   }
 
   // Only the run can tell whether there is a value for each node, so none is asked for up front.
@@ -81,11 +88,16 @@ function checkNames(info: AlgorithmInfoDto, given: Record<string, unknown>): voi
   if (missing) throw invalid(`parameters.${missing.name}`, `is required by ${info.name}`);
 }
 
+function weighsEdges(functionName: string, parameter: string): boolean {
+  return functionName !== 'descendants_at_distance' && !propertyKind(functionName, parameter);
+}
+
 function propertyKind(
   functionName: string,
   parameter: string,
 ): PropertyParameter['as'] | undefined {
   if (NUMBER_PARAMETERS.includes(parameter)) return 'number';
+  if (parameter === 'weight' && WEIGHS_NODES.includes(functionName)) return 'number';
   if (!CATEGORY_PARAMETERS.includes(parameter)) return undefined;
   return READS_ATTRIBUTE_AS_NUMBER.includes(functionName) ? 'number' : 'category';
 }

@@ -54,12 +54,10 @@ export class NetworkxCatalog {
   private async all(): Promise<AlgorithmInfoDto[]> {
     if (this.functions) return this.functions;
     const { heading } = await this.python.ask<{ functions: Described[] }>({ action: 'describe' });
-    const standIns = describeStandIns().map(({ name }) => name);
     this.functions = heading.functions.map((described) => ({
       ...described,
       display_name: described.name,
       type: 'networkx',
-      supports_write_back: described.supports_write_back || standIns.includes(described.name),
       default_timeout_ms: DEFAULT_ALGORITHM_TIMEOUT_MS,
     }));
     return this.functions;

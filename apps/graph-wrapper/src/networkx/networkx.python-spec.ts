@@ -134,6 +134,7 @@ describe('other results', () => {
     ['number_of_edges', {}, {}, 7],
     ['is_directed_acyclic_graph', {}, {}, false],
     ['descendants', { source: 'd' }, {}, ['007', 'e']],
+    ['descendants_at_distance', { source: 'a', distance: 2 }, {}, ['c']],
     ['shortest_path', { source: 'b', target: 'd' }, {}, ['b', 'c', 'd']],
     ['bridges', {}, undirected, [['c', 'd']]],
     ['cut_size', { S: ['a'], T: ['b'], weight: 'km' }, {}, km],
@@ -144,6 +145,12 @@ describe('other results', () => {
       { attribute: 'side' },
       {},
       { west: { west: 3, east: 1 }, east: { east: 3 } },
+    ],
+    [
+      'max_weight_clique',
+      { weight: 'people' },
+      undirected,
+      [expect.arrayContaining(['c', 'd']), 80],
     ],
     ['community.is_partition', { communities: [['a'], ['b']] }, {}, false],
     ['shortest_path_length', { source: 'Depot:a', target: 'Town:b' }, { node_label: null }, 2],
@@ -173,6 +180,7 @@ test.each<[string, object, string]>([
   ['descendants', {}, 'parameters.source is required'],
   ['descendants', { source: 'z' }, 'source names "z", which is not in the graph'],
   ['bfs_tree', { source: 'a', sort_neighbors: 'print' }, 'is not a parameter of bfs_tree'],
+  ['maximum_flow', { _s: 'a', _t: 'd' }, 'Name an edge property in weight_property'],
   ['diameter', {}, 'not strongly connected'],
   ['all_pairs_shortest_path', {}, 'more than 100 values (GRAPH_OLAP_MAX_NETWORKX_VALUES)'],
 ])('%s %j is refused', async (name, parameters, message) => {

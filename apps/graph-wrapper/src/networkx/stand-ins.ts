@@ -1,8 +1,7 @@
 // Our own kernels for NetworkX's most used functions: the same values, faster, without Python.
-import { checkParameters, NETWORKX_ALGORITHMS } from '@graph-olap/algorithms';
+import { NETWORKX_ALGORITHMS } from '@graph-olap/algorithms';
 import type { Algorithm } from '@graph-olap/algorithms';
 import type { AlgorithmInfoDto, AlgorithmRunDto } from '@graph-olap/contracts';
-import { ValidationError } from '@graph-olap/domain';
 import { describeAlgorithm } from '../algorithms/discovery.js';
 import { kernelMethod } from '../algorithms/method.js';
 import type { Job } from './job.js';
@@ -35,12 +34,11 @@ export function standInJob(name: string, asked: AlgorithmRunDto): Job | undefine
   };
 }
 
+/** A bad value of a parameter that the kernel has is left for the runner to refuse. */
 function takes(algorithm: Algorithm, parameters: Record<string, unknown>): boolean {
-  try {
-    checkParameters(algorithm, parameters);
-    return true;
-  } catch (error) {
-    if (error instanceof ValidationError) return false;
-    throw error;
-  }
+  return Object.entries(parameters).every(([name, value]) => {
+    if (value == null) return true;
+    const isPerNode = typeof value === 'object' && !(value instanceof Number);
+    return !isPerNode && algorithm.parameters.some((parameter) => parameter.name === name);
+  });
 }

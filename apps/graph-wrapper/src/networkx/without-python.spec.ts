@@ -56,11 +56,18 @@ test('a kernel that does not converge says what to change', async () => {
 
 test.each([
   ['load_centrality', {}],
+  ['katz_centrality', { beta: { a: 1 } }],
   ['betweenness_centrality', { endpoints: true }],
 ])('%s %j says what to install', async (name, parameters) => {
   const { status, body } = await run(name, { parameters });
   expect(status).toBe(503);
   expect(body.error.message).toContain(`${python} is not installed. Install Python 3.11`);
+});
+
+test('a bad value is refused, not sent on to Python', async () => {
+  const { status, body } = await run('pagerank', { parameters: { alpha: 'high' } });
+  expect(status).toBe(400);
+  expect(body.error.message).toContain('alpha must be a number');
 });
 
 test('only the owner may run one', async () => {

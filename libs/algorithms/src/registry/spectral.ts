@@ -33,7 +33,7 @@ export const KATZ_PARAMETERS: Algorithm['parameters'] = [
     name: 'beta',
     type: 'float',
     default: 1,
-    min: 0,
+    min: -1e9,
     max: 1e9,
     description: 'The score that every node has of itself.',
   },

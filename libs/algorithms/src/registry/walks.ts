@@ -121,7 +121,7 @@ const SPANNING_TREE: Algorithm = {
   ignoresDirection: true,
   defaultOrientation: 'undirected',
   estimate: (size) =>
-    undirectedBytes(size) + NodeHeap.BYTES_PER_NODE * size.nodeCount + 30 * size.nodeCount,
+    undirectedBytes(size) + NodeHeap.BYTES_PER_NODE * size.nodeCount + 40 * size.nodeCount,
   run(graph, { values }) {
     const objective = values.objective === 'maximum' ? 'maximum' : 'minimum';
     const { sources, targets, weights } = spanningForest(undirected(graph), objective);

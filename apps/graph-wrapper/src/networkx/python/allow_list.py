@@ -7,6 +7,8 @@ from typing import Any
 
 import networkx as nx
 
+from words import words
+
 # The modules of networkx.algorithms that are on offer, by the category they are listed under.
 MODULES = {
     "centrality": "centrality link_analysis structuralholes vitality",
@@ -24,11 +26,17 @@ MODULES = {
 }
 CATEGORY_OF = {module: category for category, text in MODULES.items() for module in text.split()}
 
-# Within those: readers, writers and makers of graphs.
-CLOSED_MODULES = ("bipartite.edgelist", "bipartite.generators", "bipartite.matrix", "tree.coding")
+# Within those: readers, writers, makers of graphs, and helpers.
+CLOSED_MODULES = (
+    "bipartite.edgelist",
+    "bipartite.generators",
+    "bipartite.matrix",
+    "flow.utils",
+    "tree.coding",
+)
 
-# NetworkX declares these, but only another package can run them.
-WITHOUT_IMPLEMENTATION = ("leiden_communities", "leiden_partitions")
+# These need a package that is not installed: a NetworkX backend, or pandas.
+NOT_RUNNABLE = ("leiden_communities", "leiden_partitions", "prominent_group")
 
 # Measures that NetworkX keeps outside networkx.algorithms.
 OTHER_FUNCTIONS = (
@@ -45,10 +53,10 @@ PLAIN_PACKAGES = ("community", "connectivity", "flow", "node_classification", "t
 PREFIXED_PACKAGES = ("approximation", "bipartite", "tournament")
 
 # These take a callable, a class, a second graph or another object that JSON cannot carry.
-CLOSED_PARAMETERS = frozenset(
+CLOSED_PARAMETERS = words(
     """auxiliary backend create_using dtype edge_data edge_relation flow_func flowDict G2 H heap
     heuristic index_map key matching_algorithm most_valuable_edge neighbors node_data R residual
-    sort_neighbors tree value""".split()
+    sort_neighbors tree value"""
 )
 
 
@@ -75,7 +83,7 @@ def allowed_functions() -> dict[str, Function]:
 
 
 def _admit(name: str, member: object) -> Function | None:
-    if not callable(member) or inspect.isclass(member) or name in WITHOUT_IMPLEMENTATION:
+    if not callable(member) or inspect.isclass(member) or name in NOT_RUNNABLE:
         return None
     category = "other" if name in OTHER_FUNCTIONS else _category(member.__module__)
     if category is None:

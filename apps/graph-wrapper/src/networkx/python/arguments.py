@@ -4,22 +4,23 @@ from typing import Any
 
 from allow_list import Function
 from nodes import Nodes
+from words import words
 
 # Parameters that hold a node, or lists of them to any depth.
-NODE_PARAMETERS = frozenset(
+NODE_PARAMETERS = words(
     """avail C center_nodes cliques communities cover ebunch edge included init_cycle init_split
     initial_cut matching n nbunch nbunch1 nbunch2 node node1 node2 nodeA nodeB nodelist nodes
     pairs partition restricted root S s source sources start start_with T t target targets
-    terminal_nodes top_nodes topo_order u v x y z _s _t""".split()
+    terminal_nodes top_nodes topo_order u v x y z _s _t"""
 )
-SET_PARAMETERS = frozenset("cover included initial_cut matching restricted x y z".split())
+SET_PARAMETERS = words("cover included initial_cut matching restricted x y z")
 GROUP_PARAMETERS = frozenset(("communities", "init_split", "partition"))
 
 # Here a weight is a length, so the shortest of parallel edges is the one that counts.
-LENGTH_MODULES = tuple(
+LENGTH_MODULES = words(
     """shortest_paths simple_paths distance_measures tree wiener vitality voronoi steinertree
     traveling_salesman betweenness betweenness_subset closeness harmonic load percolation
-    group""".split()
+    group"""
 )
 
 
@@ -38,6 +39,8 @@ def _argument(function: Function, name: str, value: Any, nodes: Nodes) -> Any:
         return {nodes.find(key, name): entry for key, entry in value.items()}
     # Where the default is a word, as in source="out", the name does not mean a node.
     takes_word = isinstance(function.parameters[name].default, str)
+    if name == "init_cycle" and value == "greedy":
+        return value
     if value is None or takes_word or name not in NODE_PARAMETERS:
         return value
     if not isinstance(value, list):

@@ -55,6 +55,8 @@ def explain(error: Exception, name: str, is_undirected: bool) -> dict[str, str]:
     if isinstance(error, nx.NetworkXNotImplemented) and "directed" in text:
         kind, fix = ("directed", "natural") if is_undirected else ("undirected", "undirected")
         return {"refusal": f'{name} takes only {kind} graphs. Set orientation to "{fix}".'}
+    if isinstance(error, nx.NetworkXUnbounded) and "Infinite capacity" in text:
+        return {"refusal": f"{name} needs capacities. Name an edge property in weight_property."}
     if isinstance(error, nx.PowerIterationFailedConvergence):
         return {"failure": "it did not converge. Raise max_iter or tol."}
     if isinstance(error, MemoryError):

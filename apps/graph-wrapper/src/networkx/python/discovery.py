@@ -6,13 +6,10 @@ import re
 from typing import Any
 
 from allow_list import Function
+from per_node import PER_NODE_FUNCTIONS
 
 SECTION_HEADING = re.compile(r"^(\w[\w ]*):?\n-{3,}\n", re.MULTILINE)
 UNINDENTED_LINE = re.compile(r"\n(?=\S)")
-ONE_FOR_EACH_NODE = re.compile(
-    r"(keyed by|dictionary of|dictionary with|generator of sets of) (the )?(node|vert)|communities",
-    re.IGNORECASE,
-)
 
 
 def describe(function: Function) -> dict[str, Any]:
@@ -26,7 +23,7 @@ def describe(function: Function) -> dict[str, Any]:
         "description": _one_line(introduction.split("\n\n")[0]) or function.name,
         "long_description": introduction.strip(),
         "returns": returns,
-        "supports_write_back": ONE_FOR_EACH_NODE.search(returns) is not None,
+        "supports_write_back": function.name in PER_NODE_FUNCTIONS,
         "parameters": [
             _describe_parameter(parameter, *documented.get(name, ("", "")))
             for name, parameter in function.parameters.items()

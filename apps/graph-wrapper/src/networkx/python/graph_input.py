@@ -48,9 +48,14 @@ def build_graph(request: dict[str, Any], columns: Columns, nodes: Nodes, merge: 
         categories = described.get("categories")
         for node, value in zip(nodes.in_order, values, strict=True):
             if not math.isnan(value):
-                known = categories[int(value)] if categories else value
+                known = categories[int(value)] if categories else _whole_if_possible(value)
                 graph.nodes[node][described["name"]] = known
     return graph
+
+
+def _whole_if_possible(value: float) -> float:
+    """Some functions insist on integers."""
+    return int(value) if value.is_integer() else value
 
 
 def _edges(
