@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { parseBranches } from '../../cypher/return-clause.js';
 import type { QueryJob, QueryOutcome } from '../../engine/graph-engine.js';
+import { openSink } from '../../engine/row-sink.js';
 import { guardQuery } from '../guards/guard-query.js';
 import { columnNames } from '../values/columns.js';
 import { Encoder } from '../values/encoder.js';
@@ -9,7 +10,6 @@ import type { Catalog } from './catalog.js';
 import type { Database } from './database.js';
 import { explainFailure } from './engine-errors.js';
 import { bindParameters } from './parameters.js';
-import { openSink } from './row-sink.js';
 import type { Session } from './session.js';
 
 const BATCH_ROWS = 100_000;
