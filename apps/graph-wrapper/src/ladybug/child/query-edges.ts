@@ -3,6 +3,7 @@ import type { QueryResult } from '@ladybugdb/core';
 import type { EdgeQuery, QueriedEdges } from '../../engine/graph-engine.js';
 import { isNumber } from '../../engine/value-type.js';
 import { invalid } from '../../http/invalid.js';
+import { guardQuery } from '../guards/guard-query.js';
 import type { GraphElement } from '../values/graph-elements.js';
 import { parseType } from '../values/parse-type.js';
 import type { Database } from './database.js';
@@ -18,7 +19,8 @@ export async function queryEdges(database: Database, job: EdgeQuery): Promise<Qu
   const catalog = await database.catalog();
   return database.use(async (session) => {
     try {
-      const { query, parameters } = bindParameters(job.query, job.parameters);
+      const guarded = guardQuery(job.query, job.parameters, catalog);
+      const { query, parameters } = bindParameters(guarded, job.parameters);
       return await readEdges(await session.read(query, parameters), job);
     } catch (error) {
       throw await explainFailure(error, job, session, catalog);
