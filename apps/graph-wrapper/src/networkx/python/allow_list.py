@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import networkx as nx
-
 from words import words
 
 # The modules of networkx.algorithms that are on offer, by the category they are listed under.

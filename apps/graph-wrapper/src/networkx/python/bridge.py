@@ -9,7 +9,6 @@ import sys
 from typing import Any
 
 import networkx as nx
-
 from allow_list import Function, allowed_functions
 from arguments import merge_rule, to_arguments
 from discovery import describe

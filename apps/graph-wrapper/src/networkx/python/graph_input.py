@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from typing import Any, BinaryIO
 
 import networkx as nx
-
 from nodes import Node, Nodes
 
 MERGES: dict[str, Callable[[float, float], float]] = {"sum": operator.add, "min": min, "max": max}

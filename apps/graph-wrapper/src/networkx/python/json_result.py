@@ -6,7 +6,6 @@ from numbers import Integral, Real
 from typing import Any
 
 import networkx as nx
-
 from nodes import Node
 from refusal import RefusalError
 
