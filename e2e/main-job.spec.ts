@@ -4,7 +4,8 @@ import { identify } from '@graph-olap/processes';
 import { Api, eventually } from '@graph-olap/testing';
 import { FLIGHTS, useStack } from './use-stack.js';
 
-const context = useStack({ sample: true });
+// Without a Python, /networkx offers the functions that need none, and installs nothing.
+const context = useStack({ sample: true, env: { GRAPH_OLAP_PYTHON: 'no-such-python' } });
 const TOP_THREE = 'MATCH (a:Airport) RETURN a.iata, a.rank ORDER BY a.rank DESC LIMIT 3';
 // From NetworkX, on the same two files.
 const TOP_RANKS = ['ATL 0.014239', 'DFW 0.010264', 'ORD 0.010010'];
@@ -88,9 +89,19 @@ describe('the gateway', () => {
     ['GET /algo/algorithms/{name}', 'other', 200],
     ['GET /algo/executions', 'other', 200],
     ['GET /algo/status/{id}', 'other', 404],
+    ['GET /algo/results/{id}', 'other', 404],
     ['DELETE /algo/executions/{id}', 'owner', 404],
     ['POST /algo/{name}', 'owner', 400, { ...RUN, node_label: 'Nothing' }],
     ['POST /algorithms/{name}', 'owner', 400, { ...RUN, node_label: 'Nothing' }],
+    ['GET /networkx/algorithms', 'other', 200],
+    ['GET /networkx/algorithms/{name}', 'other', 200],
+    ['GET /networkx/status/{id}', 'other', 404],
+    ['POST /networkx/{name}', 'owner', 400, { ...RUN, node_label: 'Nothing' }],
+    ['GET /graphs', 'other', 200],
+    ['GET /graphs/{name}', 'other', 404],
+    ['POST /graphs/estimate', 'other', 200, {}],
+    ['POST /graphs', 'owner', 400, { name: 'other', node_label: 'Nothing' }],
+    ['DELETE /graphs/{name}', 'owner', 404],
   ];
 
   beforeAll(() => {
@@ -110,7 +121,7 @@ describe('the gateway', () => {
     'lets $lowest and above call $route',
     async ({ route, lowest, status, body }) => {
       const [method, template] = route.split(' ');
-      const url = instance.instance_url + template.replace(/{\w+}/, 'wcc');
+      const url = instance.instance_url + template.replace(/{\w+}/, 'pagerank');
       const seen = [];
       for (const caller of CALLERS) {
         const name = caller === 'owner' ? 'alice' : caller;

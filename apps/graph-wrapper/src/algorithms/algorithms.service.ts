@@ -33,9 +33,8 @@ export class AlgorithmsService {
   /** Starts a run and waits a moment for it. A failure within that moment is thrown. */
   async run(caller: Actor, method: Method, request: AlgorithmRunDto): Promise<ExecutionDto> {
     const execution = await this.start(caller, method, request);
-    // Clients never poll for this one.
-    const hold =
-      method.algorithm.name === 'shortest_path' && !method.compute ? [] : [setTimeout(HOLD_MS)];
+    const isNeverPolled = method.type === 'native' && method.name === 'shortest_path';
+    const hold = isNeverPolled ? [] : [setTimeout(HOLD_MS)];
     await Promise.race([execution.finished, ...hold]);
     if (execution.failure) throw execution.failure;
     return execution.toDto();
@@ -57,7 +56,10 @@ export class AlgorithmsService {
     this.executions.requireUnlocked();
     this.memory.require(estimate.estimated_bytes, method.name);
     const nodes = await this.runner.findNodes(plan);
-    return this.executions.start(description, (context) => this.runner.run(plan, nodes, context));
+    return this.executions.start(description, async (context) => {
+      await this.memory.makeRoom(estimate.estimated_bytes, plan.selection);
+      return this.runner.run(plan, nodes, context);
+    });
   }
 
   async cancel(caller: Actor, id: string): Promise<CancelledExecutionDto> {

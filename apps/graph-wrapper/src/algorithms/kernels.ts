@@ -17,9 +17,14 @@ export class Kernels {
   /** Only the holder of the lock asks, so the pool that a resize has outdated is idle by now. */
   async pool(): Promise<KernelPool> {
     if (this.current?.threads !== this.threads()) {
-      await this.current?.close();
+      await this.close();
       this.current = new KernelPool(new URL('./kernel.js', import.meta.url), this.threads());
     }
     return this.current;
+  }
+
+  /** Frees what the threads hold. The next run starts new ones. */
+  async close(): Promise<void> {
+    await this.current?.close();
   }
 }

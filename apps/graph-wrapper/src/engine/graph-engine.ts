@@ -125,5 +125,8 @@ export abstract class GraphEngine {
   /** Memory in use outside the wrapper's own process. */
   abstract memoryBytes(): number;
 
+  /** Gives back what the engine has cached. Queries under way may be run again. */
+  abstract releaseMemory(): Promise<void>;
+
   abstract close(): Promise<void>;
 }

@@ -15,6 +15,7 @@ import type {
   TableDefinition,
 } from '../engine/graph-engine.js';
 import { resourcesFor } from '../engine/sizing.js';
+import { takeEdges } from './edge-files.js';
 import { EngineExit } from './engine-process.js';
 import { Supervisor } from './supervisor.js';
 
@@ -64,7 +65,13 @@ export class LadybugEngine extends GraphEngine {
   }
 
   adjacency(edge: TableDefinition, weightProperty?: string): Promise<Adjacency> {
-    return this.supervisor.run((engine) => engine.call('adjacency', edge, weightProperty));
+    return this.supervisor.run(async (engine) => {
+      const files = await engine.call('adjacency', edge, weightProperty);
+      return takeEdges(files).catch((error) => {
+        // A new process empties the folder that the files were in.
+        throw engine.isAlive ? error : new EngineExit('stopped', false);
+      });
+    });
   }
 
   queryEdges(job: EdgeQuery, signal: AbortSignal): Promise<QueriedEdges> {
@@ -111,6 +118,11 @@ export class LadybugEngine extends GraphEngine {
 
   memoryBytes(): number {
     return this.supervisor.memoryBytes;
+  }
+
+  /** Its pool never shrinks, but a new process starts with an empty one. */
+  releaseMemory(): Promise<void> {
+    return this.supervisor.restart();
   }
 
   close(): Promise<void> {

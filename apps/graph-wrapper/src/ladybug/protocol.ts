@@ -1,7 +1,6 @@
 // What the wrapper and its engine process say to each other.
 import type { ErrorCode, ErrorDetails } from '@graph-olap/domain';
 import type {
-  Adjacency,
   Categories,
   EdgeQuery,
   NodeColumn,
@@ -13,6 +12,7 @@ import type {
   TableDefinition,
 } from '../engine/graph-engine.js';
 import type { Resources } from '../engine/sizing.js';
+import type { EdgeFiles } from './edge-files.js';
 
 export interface Operations {
   open(folder: string, resources: Resources): Promise<void>;
@@ -20,7 +20,7 @@ export interface Operations {
   properties(): Promise<Map<string, PropertySchema[]>>;
   /** `deadline` is in milliseconds since 1970. */
   query(job: QueryJob, deadline: number): Promise<QueryOutcome>;
-  adjacency(edge: TableDefinition, weightProperty?: string): Promise<Adjacency>;
+  adjacency(edge: TableDefinition, weightProperty?: string): Promise<EdgeFiles>;
   queryEdges(job: EdgeQuery): Promise<QueriedEdges>;
   numbers(columns: NodeColumn[]): Promise<Float64Array>;
   categories(columns: NodeColumn[]): Promise<Categories>;

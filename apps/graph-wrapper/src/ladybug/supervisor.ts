@@ -33,6 +33,10 @@ export class Supervisor {
     await this.reopen();
   }
 
+  async restart(): Promise<void> {
+    await this.reopen();
+  }
+
   /** `work` may be run again, so it must be safe to repeat. Aborting it kills the process. */
   async run<T>(work: Work<T>, signal?: AbortSignal): Promise<T> {
     let isSuspect = false;

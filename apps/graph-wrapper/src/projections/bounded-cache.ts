@@ -21,6 +21,10 @@ export class BoundedCache<Value> {
     this.oldestFirst.set(key, { value, bytes });
   }
 
+  dropExcept(kept?: string): void {
+    for (const key of this.oldestFirst.keys()) if (key !== kept) this.oldestFirst.delete(key);
+  }
+
   makeRoom(wanted: number): void {
     let excess = this.bytes + wanted - this.capacity();
     for (const [key, { bytes }] of this.oldestFirst) {

@@ -130,8 +130,10 @@ export class GraphsService {
     const selection = await this.select(request);
     const { estimated_bytes } = estimateGraph(selection, request.node_properties ?? []);
     this.memory.require(estimated_bytes, 'The graph');
-    return async (signal) =>
-      this.projections.cached(selection) ?? this.projector.fromTables(selection, signal);
+    return async (signal) => {
+      await this.memory.makeRoom(estimated_bytes, selection);
+      return this.projections.cached(selection) ?? this.projector.fromTables(selection, signal);
+    };
   }
 
   private planFromQuery(request: CreateGraphDto, source: string, timeoutMs: number): Build {

@@ -58,6 +58,10 @@ export class Projections {
     return projection;
   }
 
+  dropCachedExcept(selection?: Selection): void {
+    this.cache.dropExcept(selection && selectionKey(selection));
+  }
+
   propertiesOn(labels: SelectedLabel[]): HeldProperties {
     const key = JSON.stringify(labels.map(({ name }) => name));
     const properties = this.unnamedProperties.get(key) ?? new HeldProperties();

@@ -10,10 +10,12 @@ export interface ProjectionSize {
   isWeighted: boolean;
 }
 
-/** As the engine exports an index (8), narrowed (4), sent (4), received (4) and in the pool (4). */
-const INDEX_TRANSFER_BYTES = 24;
-/** The edge's id, wide and narrow (12), and its weight by id, sent, received and in the pool. */
+/** An index as the engine gathers and exports it (24), then narrowed, sent, received and pooled. */
+const INDEX_TRANSFER_BYTES = 40;
+/** An edge's id, wide and narrow (12), and its weight by id, in order, sent and received. */
 const WEIGHT_TRANSFER_BYTES = 44;
+/** Starting the pool's threads, and the engine's buffers. */
+const FIXED_TRANSFER_BYTES = 32 * 2 ** 20;
 
 export function sizeOf(selection: Selection, edgeCount?: number): ProjectionSize {
   return {
@@ -27,7 +29,7 @@ export function sizeOf(selection: Selection, edgeCount?: number): ProjectionSize
 /** The passing copies that are made while edges go from the engine to a projection. */
 export function transferBytes({ nodeCount, edgeCount, isWeighted }: ProjectionSize): number {
   const perEdge = INDEX_TRANSFER_BYTES + (isWeighted ? WEIGHT_TRANSFER_BYTES : 0);
-  return edgeCount * perEdge + nodeCount * INDEX_TRANSFER_BYTES;
+  return FIXED_TRANSFER_BYTES + edgeCount * perEdge + nodeCount * INDEX_TRANSFER_BYTES;
 }
 
 export function bytesOf({ offsets, targets, weights }: Graph): number {

@@ -1,7 +1,8 @@
 // The engine's process. Statements run on other threads, so this one always notices its parent go.
 import { AppError, messageOf } from '@graph-olap/domain';
+import { saveEdges } from '../edge-files.js';
 import type { Call, EngineMessage, Failure, Operations } from '../protocol.js';
-import { Database } from './database.js';
+import { Database, STAGING } from './database.js';
 import { findNodes, keysAt } from './keys.js';
 import { loadTable } from './load-table.js';
 import { categories, numbers, ranks } from './node-columns.js';
@@ -20,7 +21,8 @@ const operations: Operations = {
   loadTable: (table, files) => loadTable(database, table, files),
   properties: async () => (await database.catalog()).properties,
   query: (job, deadline) => runQuery(database, job, deadline),
-  adjacency: (edge, weightProperty) => adjacency(database, edge, weightProperty),
+  adjacency: async (edge, weightProperty) =>
+    saveEdges(STAGING, await adjacency(database, edge, weightProperty)),
   queryEdges: (job) => queryEdges(database, job),
   numbers: (columns) => numbers(database, columns),
   categories: (columns) => categories(database, columns),

@@ -26,7 +26,9 @@ export async function adjacency(
   if (!edgeIds) throw new Error(`The engine gave no ids for the edges of ${edge.name}.`);
 
   // The engine's CSR carries no properties, so weights are read apart and joined by edge id.
-  const largestId = edgeIds.reduce((largest, id) => Math.max(largest, id), 0);
+  let largestId = 0;
+  for (let index = 0; index < edgeIds.length; index++)
+    largestId = Math.max(largestId, edgeIds[index]);
   const byId = new Float64Array(largestId + 1).fill(NaN);
   await BulkReader.use(database, async (reader) => {
     const value = `CAST(e.${quoteName(weightProperty)} AS DOUBLE)`;
