@@ -22,6 +22,7 @@ export const programs = {
       main: 'src/main.ts',
       'bare-load': 'src/bare-load.ts',
       'bare-route': 'src/bare-route.ts',
+      'memory-probe': 'src/algorithms/memory-probe.ts',
       kernel: 'src/algorithms/kernel-main.ts',
     },
   },

@@ -15,3 +15,11 @@ export function sharedUint32(length: number): Uint32Array {
 export function sharedFloat64(length: number): Float64Array {
   return new Float64Array(new SharedArrayBuffer(8 * length));
 }
+
+/** Adds what each thread summed into the first thread's array, and returns that. */
+export function addUp([total, ...others]: Float64Array[]): Float64Array {
+  for (const other of others) {
+    for (let index = 0; index < total.length; index++) total[index] += other[index];
+  }
+  return total;
+}

@@ -16,15 +16,21 @@ def kernels(edges: Edges, job: Job) -> dict[str, Kernel]:
     random.seed(1)
     # Its own generator, in C; by default it calls back into Python for every random number.
     igraph.set_random_number_generator(None)
-    graph = igraph.Graph(n=job.node_count, directed=edges.is_directed)
-    graph.add_edges(np.column_stack([edges.sources, edges.targets]))
+    pairs = np.column_stack([edges.sources, edges.targets])
+    graph = igraph.Graph(n=job.node_count, edges=pairs, directed=edges.is_directed)
     weights = None if edges.weights is None else memoryview(edges.weights.data)
     # The methods of the base class skip the Python objects that wrap each result.
     base = igraph.GraphBase
+
+    def components(mode: str) -> Any:
+        # igraph remembers that a graph is connected, and would answer a repeat without a search.
+        graph.__invalidate_cache()
+        return base.connected_components(graph, mode)
+
     return {
         "pagerank": Kernel(lambda: graph.pagerank(damping=job.damping)),
-        "wcc": Kernel(lambda: base.connected_components(graph, "weak")),
-        "scc": Kernel(lambda: base.connected_components(graph, "strong")),
+        "wcc": Kernel(lambda: components("weak")),
+        "scc": Kernel(lambda: components("strong")),
         "bfs": Kernel(lambda: graph.distances(job.source, mode="out")[0]),
         "sssp": Kernel(
             lambda: graph.distances(job.source, weights=weights, algorithm="dijkstra")[0]

@@ -25,7 +25,8 @@ def connect(edges: Edges, job: Job) -> Any:
         for table, columns in [("N", nodes), ("E", {"a": edges.sources, "b": edges.targets})]:
             file = edges.folder / f"{table}.parquet"
             pyarrow.parquet.write_table(pyarrow.table(columns), file)
-            connection.execute(f"COPY {table} FROM {json.dumps(file.as_posix(), ensure_ascii=False)}")
+            quoted = json.dumps(file.as_posix(), ensure_ascii=False)
+            connection.execute(f"COPY {table} FROM {quoted}")
         connection.execute("CHECKPOINT")
     connection.execute("CALL project_graph('G', ['N'], ['E'])")
     return connection

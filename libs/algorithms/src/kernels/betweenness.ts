@@ -12,7 +12,7 @@ import type { KernelContext } from '../parallel/context.js';
 import { inSteps } from '../parallel/in-steps.js';
 import { defineTask } from '../parallel/task.js';
 import { Random } from '../random.js';
-import { sharedFloat64 } from '../shared-arrays.js';
+import { addUp, sharedFloat64 } from '../shared-arrays.js';
 import { singletons } from '../structures/partition.js';
 import { ShortestPathDag } from '../structures/shortest-path-dag.js';
 
@@ -59,8 +59,7 @@ export function betweenness(
   }
   const sums = Array.from({ length: context.threads }, () => sharedFloat64(2 * nodeCount));
   inSteps(context.loop(SURVEY, { graph, sources, sums }), sources.length, 1, context);
-  const [total, ...others] = sums;
-  for (const other of others) for (let at = 0; at < total.length; at++) total[at] += other[at];
+  const total = addUp(sums);
   const scores = sharedFloat64(nodeCount);
   for (let u = 0; u < nodeCount; u++) scores[u] = total[2 * u] + total[2 * u + 1];
   return scores;

@@ -6,7 +6,12 @@ import { TestPools } from '../testing/run.js';
 const pools = new TestPools();
 afterAll(() => pools.close());
 
-const cases = casesOf([...smallGraphs(30), randomGraph(80, 1500, 1), randomGraph(4200, 12_000, 2)]);
+const cases = casesOf([
+  ...smallGraphs(30),
+  randomGraph(40, 600, 1),
+  randomGraph(2200, 6000, 2),
+  randomGraph(2200, 9000, 3),
+]);
 
 function neighbourSets(nodeCount: number, edges: Edge[]): Set<number>[] {
   const sets = range(nodeCount).map(() => new Set<number>());

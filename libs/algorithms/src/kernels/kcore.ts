@@ -14,51 +14,51 @@ export interface Cores {
   maxCore: number;
 }
 
+interface Peeling {
+  graph: Csr;
+  degrees: Uint32Array;
+  stack: Uint32Array;
+}
+
 export function coreNumbers(graph: Graph, context: KernelContext): Cores {
   const both = undirected({ ...graph, weights: undefined });
   const degrees = simpleDegrees(both, context);
-  const queue = new Uint32Array(graph.nodeCount + 1);
+  const peeling = { graph: both, degrees, stack: new Uint32Array(graph.nodeCount) };
   let remaining = singletons(graph.nodeCount);
   let maxCore = 0;
   for (let k = 0; remaining.length > 0; k++) {
-    const { queued, kept } = pickOut(remaining, degrees, k, queue);
-    remaining = remaining.subarray(0, kept);
-    peel(both, degrees, k, queue, queued);
-    if (queued > 0) maxCore = k;
-    context.progress(1 - kept / graph.nodeCount);
+    if (remaining.some((u) => degrees[u] >= k)) maxCore = k;
+    remaining = remaining.subarray(0, peelLevel(peeling, remaining, k));
+    context.progress(1 - remaining.length / graph.nodeCount);
   }
   return { cores: degrees, maxCore };
 }
 
-/** Queues the nodes of degree k, and moves those of higher degree to the front. */
-function pickOut(
-  remaining: Uint32Array,
-  degrees: Uint32Array,
-  k: number,
-  queue: Uint32Array,
-): { queued: number; kept: number } {
-  let queued = 0;
+/** Scans the nodes in order, moving those above degree k to the front. Returns their number. */
+function peelLevel(peeling: Peeling, remaining: Uint32Array, k: number): number {
+  const { degrees } = peeling;
   let kept = 0;
   for (let index = 0; index < remaining.length; index++) {
     const u = remaining[index];
-    if (degrees[u] === k) queue[queued++] = u;
+    if (degrees[u] === k) peelFrom(peeling, u, k);
     else if (degrees[u] > k) remaining[kept++] = u;
   }
-  return { queued, kept };
+  return kept;
 }
 
-function peel(graph: Csr, degrees: Uint32Array, k: number, queue: Uint32Array, size: number): void {
+/** Follows up only on nodes that the scan has passed; leaving it the rest keeps reads in order. */
+function peelFrom({ graph, degrees, stack }: Peeling, scanned: number, k: number): void {
   const { offsets, targets } = graph;
-  for (let head = 0, tail = size; head < tail; head++) {
-    const u = queue[head];
-    let previous = u;
-    for (let edge = offsets[u], end = offsets[u + 1]; edge < end; edge++) {
+  stack[0] = scanned;
+  for (let height = 1; height > 0;) {
+    const u = stack[--height];
+    for (let edge = offsets[u], end = offsets[u + 1], previous = u; edge < end; edge++) {
       const v = targets[edge];
       if (v === previous) continue;
       previous = v;
       const degree = degrees[v];
       degrees[v] = degree - +(degree > k);
-      if (degree === k + 1) queue[tail++] = v;
+      if (degree === k + 1 && v < scanned) stack[height++] = v;
     }
   }
 }

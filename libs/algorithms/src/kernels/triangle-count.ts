@@ -1,6 +1,7 @@
 // Result: the number of triangles that each node is a corner of, in the simple undirected graph.
 // Method: nodes are ranked by degree and each edge points to its higher-degree end, so a triangle is
-// found once, from its lowest corner u, as a marked neighbour w of a neighbour v.
+// found once, from its lowest corner u, as a marked neighbour w of a neighbour v. A sparse graph
+// goes to the kernel made for those.
 // Encoding: threads count apart, in whole numbers, so the order of summing makes no difference.
 // Source: Latapy, "Main-memory Triangle Computations for Very Large (Sparse (Power-Law)) Graphs" (2008).
 import type { Graph } from '../csr.js';
@@ -10,6 +11,7 @@ import { inSteps } from '../parallel/in-steps.js';
 import { sharedFloat64 } from '../shared-arrays.js';
 import { rankedByDegree } from '../views/ranked.js';
 import type { RankedGraph } from '../views/ranked.js';
+import { countSparseTriangles, isSparse } from './triangle-count-sparse.js';
 
 export interface Triangles {
   counts: Float64Array;
@@ -23,7 +25,10 @@ interface Census {
 }
 
 export function countTriangles(graph: Graph, context: KernelContext): Triangles {
-  const counts = creditCorners(rankedByDegree(graph, { withWays: false }, context), context);
+  const edgeCount = graph.targets.length / (graph.isUndirected ? 2 : 1);
+  const counts = isSparse(graph.nodeCount, edgeCount)
+    ? countSparseTriangles(graph, context)
+    : creditCorners(rankedByDegree(graph, { withWays: false }, context), context);
   let corners = 0;
   for (let u = 0; u < counts.length; u++) corners += counts[u];
   return { counts, total: corners / 3 };

@@ -13,6 +13,8 @@ export interface KernelContext {
   progress(done: number): void;
   /** Hands the arguments to the threads once; the loop can then be run cheaply, again and again. */
   loop<Args>(task: Task<Args>, args: Args): ParallelLoop;
+  /** Ends every loop made so far, and frees the arrays that nothing refers to. Takes some ms. */
+  release(): void;
 }
 
 export const MAX_CHUNKS = 4096;
@@ -35,6 +37,8 @@ export function oneThreadContext(progress: (done: number) => void = () => {}): K
   return {
     threads: 1,
     progress,
+    // With one thread, the runtime's own collections free the arrays.
+    release() {},
     loop(task, args) {
       const body = task.open(args, 0);
       return (start, end, grain) => runChunks(body, start, end, chunkSize(end - start, grain));

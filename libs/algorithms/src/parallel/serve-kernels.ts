@@ -27,7 +27,7 @@ const COLLECT_AFTER = 200_000;
 function lead(team: Team, collectGarbage: () => void): void {
   let handled = 0;
   parentPort?.on('message', (request: Request) => {
-    parentPort?.postMessage(answer(request, team));
+    parentPort?.postMessage(answer(request, team, collectGarbage));
     handled += sizeOf(request);
     if (handled < COLLECT_AFTER) return;
     handled = 0;
@@ -42,19 +42,26 @@ function sizeOf(request: Request): number {
   return blocks.reduce((size, { targets }) => size + targets.length, nodeCount);
 }
 
-function answer(request: Request, team: Team): Reply {
+function answer(request: Request, team: Team, collect: () => void): Reply {
   try {
-    return { result: 'job' in request ? run(request.job, team) : buildCsr(request.source) };
+    return {
+      result: 'job' in request ? run(request.job, team, collect) : buildCsr(request.source),
+    };
   } catch (error) {
     return { failure: toFailure(error) };
   }
 }
 
-function run({ algorithm, graph, inputs, progress }: KernelJob, team: Team): Outcome {
+function run(job: KernelJob, team: Team, collect: () => void): Outcome {
+  const { algorithm, graph, inputs, progress } = job;
   return findAlgorithm(algorithm).run(graph, inputs, {
     threads: team.threads,
     progress: (done) => Atomics.store(progress, 0, Math.floor(100 * done)),
     loop: (task, args) => team.loop(task, args),
+    release() {
+      team.release();
+      collect();
+    },
   });
 }
 

@@ -1,6 +1,7 @@
 import type { Algorithm } from '../algorithm.js';
 import { coreNumbers } from '../kernels/kcore.js';
 import { localClustering } from '../kernels/local-clustering.js';
+import { isSparse } from '../kernels/triangle-count-sparse.js';
 import { countTriangles } from '../kernels/triangle-count.js';
 import { rankedBytes } from '../views/ranked.js';
 import { undirectedBytes } from '../views/undirected.js';
@@ -33,13 +34,16 @@ export const triangle_count: Algorithm = {
   displayName: 'Triangle count',
   category: 'clustering',
   description: 'Counts the triangles that each node is a corner of.',
-  longDescription: `Finds each triangle once, from its corner of lowest degree. ${SIMPLE_GRAPH}`,
+  longDescription: `Looks for the common neighbours of each edge's ends. ${SIMPLE_GRAPH}`,
   returns: 'An INT64 number of triangles for each node.',
   parameters: [],
   writes: 'INT64',
   ignoresDirection: true,
   defaultOrientation: 'undirected',
-  estimate: triangleBytes,
+  estimate: (size, values) =>
+    isSparse(size.nodeCount, size.edgeCount)
+      ? undirectedBytes({ ...size, isWeighted: false }) + 9 * size.threads * size.nodeCount
+      : triangleBytes(size, values),
   run(graph, _inputs, context) {
     const { counts, total } = countTriangles(graph, context);
     return { values: counts, summary: { triangles: total } };

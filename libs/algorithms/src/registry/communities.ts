@@ -64,7 +64,7 @@ export const louvain: Algorithm = {
     'Raises modularity by moving nodes between communities, then merges each community into one ' +
     'node and repeats. Direction is ignored, and parallel edges each count.',
   parameters: SEARCH_PARAMETERS,
-  estimate: (size) => hierarchyBytes(size) + (120 + 12 * size.threads) * size.nodeCount,
+  estimate: (size) => hierarchyBytes(size) + (80 + 12 * size.threads) * size.nodeCount,
   run: (graph, inputs, context) =>
     outcomeOf(louvainCommunities(graph, searchOptionsOf(inputs), context)),
 };
@@ -78,7 +78,7 @@ export const leiden: Algorithm = {
     'Louvain with a refinement in each phase that splits communities into well-connected parts. ' +
     'Direction is ignored, and parallel edges each count.',
   parameters: SEARCH_PARAMETERS,
-  estimate: (size) => hierarchyBytes(size) + (240 + 16 * size.threads) * size.nodeCount,
+  estimate: (size) => hierarchyBytes(size) + (150 + 16 * size.threads) * size.nodeCount,
   run: (graph, inputs, context) =>
     outcomeOf(leidenCommunities(graph, searchOptionsOf(inputs), context)),
 };

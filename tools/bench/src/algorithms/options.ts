@@ -11,7 +11,7 @@ export const ALGORITHM_FLAGS = {
   graphs: { type: 'string' },
   scale: { type: 'string', default: '20' },
   threads: { type: 'string', default: String(availableParallelism()) },
-  limit: { type: 'string', default: '20' },
+  limit: { type: 'string', default: '15' },
   clock: { type: 'string', default: 'wall' },
 } as const;
 

@@ -27,6 +27,8 @@ interface Running {
   closed: Promise<unknown>;
 }
 
+export class PeerFailure extends Error {}
+
 /** Returns the folder that a Peer reads. */
 export function saveEdges(parent: string, edges: EdgeList, form: Form): string {
   const folder = join(parent, form);
@@ -87,6 +89,6 @@ export class Peer {
     if (line && !line.done) return line.value;
     if (this.running?.child.killed) return undefined;
     await this.stop();
-    throw new Error(`${this.name} ended without an answer; its own message, if any, is above.`);
+    throw new PeerFailure('ended without an answer; its own message, if any, is above');
   }
 }

@@ -19,8 +19,8 @@ export class Scoreboard {
     row(peer, `over ${limit} s`, `>${ratio.toFixed(2)}x`, 'no answer to compare');
   }
 
-  lacks(peer: string): void {
-    row(peer, '-', '-', 'lacks this kernel');
+  absent(peer: string, reason: string): void {
+    row(peer, '-', '-', reason);
   }
 
   printMeans(): void {

@@ -8,12 +8,12 @@ import type { EdgeList, Form } from './graphs.js';
 import { readOptions } from './options.js';
 import type { Flags, Options } from './options.js';
 import { jobOf, NEVER, settle, startPool } from './ours.js';
-import { Peer, saveEdges } from './peer.js';
+import { Peer, PeerFailure, saveEdges } from './peer.js';
 import type { Times } from './peer.js';
 import { Scoreboard } from './scoreboard.js';
 
 const MOST_RUNS = 5;
-const ENOUGH_SECONDS = 2;
+const ENOUGH_SECONDS = 1.5;
 
 interface Arena {
   options: Options;
@@ -82,18 +82,28 @@ async function hold(arena: Arena, contest: Contest, field: Field): Promise<void>
   };
   scoreboard.ours(contest.kernel, await fastest(runOurs, options));
 
+  const setting = { graph, sampleSize: SAMPLE.sample_size };
   for (const peer of peers) {
-    if (peer.name === 'kuzu' && !contest.isInKuzu) {
-      scoreboard.lacks(peer.name);
-      continue;
-    }
-    const seconds = await fastest(() => peer.run(contest.kernel, options.limit), options);
-    if (seconds === Infinity) {
-      scoreboard.overLimit(peer.name, options.limit);
-      continue;
-    }
-    const setting = { graph, peer: peer.name, sampleSize: SAMPLE.sample_size };
-    scoreboard.theirs(peer.name, seconds, contest.compare(values, peer.answer(), setting));
+    await challenge(arena, contest, peer, (answer) =>
+      contest.compare(values, answer, { ...setting, peer: peer.name }),
+    );
+  }
+}
+
+async function challenge(
+  { options, scoreboard }: Arena,
+  { kernel, isInKuzu }: Contest,
+  peer: Peer,
+  compare: (answer: Float64Array) => string,
+): Promise<void> {
+  if (peer.name === 'kuzu' && !isInKuzu) return scoreboard.absent(peer.name, 'lacks this kernel');
+  try {
+    const seconds = await fastest(() => peer.run(kernel, options.limit), options);
+    if (seconds === Infinity) scoreboard.overLimit(peer.name, options.limit);
+    else scoreboard.theirs(peer.name, seconds, compare(peer.answer()));
+  } catch (error) {
+    if (!(error instanceof PeerFailure)) throw error;
+    scoreboard.absent(peer.name, error.message);
   }
 }
 
