@@ -40,6 +40,8 @@ it(
   "finds nothing in an instance's API",
   async () => {
     const { instance_url } = await context.api.build(FLIGHTS);
+    // The first call installs NetworkX, which takes longer than Schemathesis waits.
+    await context.api.get(`${instance_url}/networkx/algorithms`);
     expectNoFinding('wrapper', instance_url);
   },
   TIME_LIMIT_MS,

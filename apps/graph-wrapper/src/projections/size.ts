@@ -10,9 +10,9 @@ export interface ProjectionSize {
   isWeighted: boolean;
 }
 
-/** An index as the engine gathers and exports it (24), then narrowed, sent, received and pooled. */
+/** An index as the engine reads, gathers and exports it, then narrowed and read back; measured. */
 const INDEX_TRANSFER_BYTES = 40;
-/** An edge's id, wide and narrow (12), and its weight by id, in order, sent and received. */
+/** An edge's id, wide and narrow (12), and its weight by id, in order, and as read back. */
 const WEIGHT_TRANSFER_BYTES = 44;
 /** Starting the pool's threads, and the engine's buffers. */
 const FIXED_TRANSFER_BYTES = 32 * 2 ** 20;

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { parseBranches } from '../../cypher/return-clause.js';
-import type { QueryJob, QueryOutcome } from '../../engine/graph-engine.js';
 import { openSink } from '../../engine/row-sink.js';
+import type { QueryJob, QueryOutcome } from '../../engine/graph-engine.js';
 import { columnNames } from '../values/columns.js';
 import { Encoder } from '../values/encoder.js';
 import { ExactResult, NeedsShadows } from '../values/exact-result.js';
