@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { parseBranches } from '../../cypher/return-clause.js';
-import type { QueryJob, QueryOutcome } from '../../engine/graph-engine.js';
 import { openSink } from '../../engine/row-sink.js';
+import type { QueryJob, QueryOutcome } from '../../engine/graph-engine.js';
 import { guardQuery } from '../guards/guard-query.js';
 import { columnNames } from '../values/columns.js';
 import { Encoder } from '../values/encoder.js';
