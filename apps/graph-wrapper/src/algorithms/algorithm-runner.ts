@@ -117,7 +117,8 @@ export class AlgorithmRunner {
         values: byPosition(label, values),
       }));
       await this.engine.writeProperty({ property, type, labels: columns }, context.signal);
-      this.projections.forgetUnnamed(property);
+      this.projections.forgetUnnamed(property, labels);
+      plan.named?.properties.delete(property);
     }
     return { result, nodesUpdated: values.length };
   }

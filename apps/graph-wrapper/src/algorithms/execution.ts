@@ -130,13 +130,18 @@ export class Execution {
   }
 
   private explain(error: unknown): AppError {
-    // Its message is written for the user: a timeout, or input that only the run could find bad.
-    if (error instanceof AppError) return error;
-    log.error({ err: error, execution_id: this.id }, 'an algorithm failed');
     const { algorithmName } = this.description;
-    return new AppError('ALGORITHM_FAILED', `${algorithmName} failed: ${messageOf(error)}`, {
-      algorithm_name: algorithmName,
-      execution_id: this.id,
-    });
+    const details = { algorithm_name: algorithmName, execution_id: this.id };
+    // Its message is written for the user: a timeout, or input that only the run could find bad.
+    if (error instanceof AppError) {
+      const isFailure = error.code === 'ALGORITHM_FAILED';
+      return isFailure ? new AppError(error.code, error.message, details) : error;
+    }
+    log.error({ err: error, execution_id: this.id }, 'an algorithm failed');
+    return new AppError(
+      'ALGORITHM_FAILED',
+      `${algorithmName} failed: ${messageOf(error)}`,
+      details,
+    );
   }
 }

@@ -221,7 +221,13 @@ describe('named graphs', () => {
 
   test('hold just the nodes that a query returns', async () => {
     const query = `MATCH (a:Town) WHERE a.id <> $left
-      OPTIONAL MATCH (a)-[e]->(b) RETURN a, b, e.km * 2 AS there_and_back`;
+      OPTIONAL MATCH (a)-[e]->(b) OPTIONAL MATCH (a)-[road:ROAD]->(b)
+      RETURN a, b, coalesce(road.km * 2.0, 0.5) AS there_and_back`;
+    const mixed = await createGraph({
+      name: 'mixed',
+      query: 'MATCH (a)-[e]->(b) WHERE e.km > 1 RETURN a, b',
+    });
+    expect(mixed.body.error.message).toContain('km is INT32 on ROAD, DOUBLE on FERRY');
     const definition = { query, parameters: { left: 10 }, weight_property: 'there_and_back' };
     const { body } = await createGraph({ ...definition, name: 'some' });
     expect(body).toMatchObject({ node_labels: ['Town', 'Port'], node_count: 4, edge_count: 3 });

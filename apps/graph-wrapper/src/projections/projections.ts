@@ -70,8 +70,11 @@ export class Projections {
   }
 
   /** After a write, so that an older result of that name does not hide the new one. */
-  forgetUnnamed(property: string): void {
-    for (const properties of this.unnamedProperties.values()) properties.delete(property);
+  forgetUnnamed(property: string, written: SelectedLabel[]): void {
+    for (const [key, properties] of this.unnamedProperties) {
+      const labels: string[] = JSON.parse(key);
+      if (written.some(({ name }) => labels.includes(name))) properties.delete(property);
+    }
   }
 
   /** What cannot be given up to make room. */

@@ -14,7 +14,9 @@ export async function adjacency(
   const match = `MATCH (a:${from})-[e:${quoteName(edge.name)}]->(b:${to})`;
   const ids = weightProperty === undefined ? 'a.rowid, b.rowid' : 'a.rowid, e.rowid, b.rowid';
   const { edgeIds, ...rows } = await database.use(async (session) => {
-    const result = await session.connection.queryArrow(`${match} RETURN ${ids}`, ARROW_CHUNK_ROWS);
+    // Only a scan from the sources gives a CSR, and the planner would start from the smaller end.
+    const query = `${match} HINT (a JOIN e) JOIN b RETURN ${ids}`;
+    const result = await session.connection.queryArrow(query, ARROW_CHUNK_ROWS);
     const { indptr, indices, edgeIds } = session.keep(result).csr();
     return {
       offsets: narrow(indptr),

@@ -152,7 +152,7 @@ class Analysis {
         const message =
           `The property ${name} is ${list}, and the engine cannot read it rightly from something ` +
           'that may be any of these. Name one label or type, return the element whole, or give ' +
-          'the property one type (or different names) in the mapping.';
+          'the property one type (or different names) where it is mapped or written.';
         throw cypherError(message, this.query, start);
       }
     }

@@ -20,6 +20,7 @@ class Nodes:
             example = f', such as "{self.in_order[0]}"' if self.in_order else ""
             raise RefusalError(
                 f'{parameter} names "{key}", which is not in the graph. '
-                f"Give the primary key of a selected node{example}."
+                f"Give the primary key of a selected node{example}; "
+                "where selected labels share a key, write every node as Label:key."
             )
         return self.in_order[number]
