@@ -15,7 +15,10 @@ export function graphBytes(size: GraphSize): number {
   return 4 * (size.nodeCount + 1) + (size.isWeighted ? 12 : 4) * storedEdges(size);
 }
 
-/** Adds compiled code and each thread's heap, which measure 1 to 6.5 MiB on two threads. */
+const MIB = 1024 ** 2;
+
+/** Adds compiled code and the threads' heaps: 1 to 9 MiB on two threads, the more for more work. */
 export function withRuntime(arrayBytes: number, threads: number): number {
-  return Math.ceil(1.05 * arrayBytes + (4 + threads) * 1024 ** 2);
+  const heaps = Math.min(2 * MIB * threads, arrayBytes / 2);
+  return Math.ceil(1.1 * arrayBytes + 4 * MIB + heaps);
 }

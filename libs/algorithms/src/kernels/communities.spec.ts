@@ -76,6 +76,17 @@ describe.each(['louvain', 'leiden'])('%s', (name) => {
     }
   });
 
+  test('comes within 2% of a tiling of a large grid', async () => {
+    const drawn = gridGraph(150);
+    const outcome = await pools.run(name, graphOf(drawn));
+    const tiles = range(150 ** 2).map(
+      (u) => 6 * Math.floor(u / 150 / 25) + Math.floor((u % 150) / 25),
+    );
+    const modularity = modularityOf(valuesOf(outcome), drawn.edges);
+    expect(modularity).toBeGreaterThan(0.98 * modularityOf(tiles, drawn.edges));
+    expect(outcome.summary?.modularity).toBeCloseTo(modularity, 10);
+  });
+
   test('leaves no two communities that would be better as one', () => {
     for (const { edges, graph } of casesOf()) {
       const labels = valuesOf(runHere(name, graph));

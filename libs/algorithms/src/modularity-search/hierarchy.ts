@@ -14,7 +14,7 @@ export interface Network extends Csr {
   volumes: Float64Array;
 }
 
-/** Nodes merged between releases of the arrays that earlier levels used. */
+/** The fewest nodes merged between releases of earlier levels' arrays; each costs compiled code. */
 const RELEASE_AFTER = 20_000;
 
 /** A graph whose nodes are merged, level by level, into fewer and fewer. */
@@ -58,7 +58,7 @@ export class Hierarchy {
     this.network = { nodeCount: count, offsets, targets, weights, volumes };
 
     this.mergedSinceRelease += network.nodeCount;
-    if (this.mergedSinceRelease < RELEASE_AFTER) return;
+    if (this.mergedSinceRelease < Math.max(RELEASE_AFTER, holders.length / 2)) return;
     this.mergedSinceRelease = 0;
     context.release();
   }

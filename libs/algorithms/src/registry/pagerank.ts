@@ -42,7 +42,7 @@ export const pagerank: Algorithm = {
   ],
   writes: 'DOUBLE',
   weights: 'non-negative',
-  estimate: (size) => transposeBytes(size) + 33 * size.nodeCount,
+  estimate: (size) => transposeBytes(size) + 36 * size.nodeCount,
   run(graph, { values, nodes }, context) {
     const options = {
       dampingFactor: Number(values.damping_factor),

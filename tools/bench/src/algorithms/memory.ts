@@ -13,6 +13,7 @@ import { readOptions } from './options.js';
 import type { Flags } from './options.js';
 
 const PROBE = fileURLToPath(new URL('./memory-probe.js', import.meta.url));
+const LIMIT_SECONDS = 60;
 const MIB = 1024 ** 2;
 
 /** These search from every node, which takes hours on a graph of this size. */
@@ -60,10 +61,12 @@ function saveProjection({ offsets, targets, weights }: Graph, form: Form, folder
 }
 
 function measure(probe: Probe): void {
-  const { status, stdout } = spawnSync(process.execPath, [PROBE, JSON.stringify(probe)], {
+  const { status, stdout, error } = spawnSync(process.execPath, [PROBE, JSON.stringify(probe)], {
     stdio: ['ignore', 'pipe', 'inherit'],
+    timeout: 1000 * LIMIT_SECONDS,
   });
   if (status === 0) report(probe.algorithm, JSON.parse(String(stdout)));
+  else if (error) console.log(`  ${probe.algorithm} did not end within ${LIMIT_SECONDS} s.`);
   else console.log(`  ${probe.algorithm} FAILED; its own message is above.`);
 }
 
