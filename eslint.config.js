@@ -5,6 +5,18 @@ import tseslint from 'typescript-eslint';
 
 const frameworks = ['@nestjs/*', 'express', 'typeorm', 'pg', '@duckdb/*', '@ladybugdb/*'];
 
+const boundaries = {
+  depConstraints: [
+    { sourceTag: 'type:app', onlyDependOnLibsWithTags: ['type:lib', 'type:pure'] },
+    { sourceTag: 'type:lib', onlyDependOnLibsWithTags: ['type:lib', 'type:pure'] },
+    {
+      sourceTag: 'type:pure',
+      onlyDependOnLibsWithTags: ['type:pure'],
+      bannedExternalImports: frameworks,
+    },
+  ],
+};
+
 export default tseslint.config(
   { ignores: ['dist', '.nx', '.dev'] },
   js.configs.recommended,
@@ -18,20 +30,7 @@ export default tseslint.config(
         'error',
         { argsIgnorePattern: '^_', ignoreRestSiblings: true },
       ],
-      '@nx/enforce-module-boundaries': [
-        'error',
-        {
-          depConstraints: [
-            { sourceTag: 'type:app', onlyDependOnLibsWithTags: ['type:lib', 'type:pure'] },
-            { sourceTag: 'type:lib', onlyDependOnLibsWithTags: ['type:lib', 'type:pure'] },
-            {
-              sourceTag: 'type:pure',
-              onlyDependOnLibsWithTags: ['type:pure'],
-              bannedExternalImports: frameworks,
-            },
-          ],
-        },
-      ],
+      '@nx/enforce-module-boundaries': ['error', boundaries],
     },
   },
   {
@@ -45,7 +44,10 @@ export default tseslint.config(
   },
   {
     files: ['**/*spec.ts', '**/test/**', 'e2e/**'],
-    rules: { '@typescript-eslint/no-explicit-any': 'off' },
+    rules: {
+      '@typescript-eslint/no-explicit-any': 'off',
+      '@nx/enforce-module-boundaries': ['error', { ...boundaries, allow: ['@graph-olap/testing'] }],
+    },
   },
   { files: ['*.js'], rules: { '@nx/enforce-module-boundaries': 'off' } },
 );
