@@ -1,8 +1,10 @@
 // Result: each node's community, numbered from 0 in order of first node, and their modularity.
 // Method: nodes move, in a seeded order, to the neighbouring community that raises modularity most;
-// each community then becomes one node, and so on until none moves. Direction is ignored.
+// each community then becomes one node, and so on until none moves. The original nodes, which
+// merging had tied together, then get one more chance to move. Direction is ignored.
 // Source: Blondel, Guillaume, Lambiotte and Lefebvre, "Fast Unfolding of Communities in Large
-// Networks" (2008).
+// Networks" (2008); Rotta and Noack, "Multilevel Local Search Algorithms for Modularity
+// Clustering" (2011).
 import type { Graph } from '../csr.js';
 import { Hierarchy } from '../modularity-search/hierarchy.js';
 import { moveNodes } from '../modularity-search/move-nodes.js';
@@ -10,6 +12,9 @@ import { moveOptionsOf, topLevel } from '../modularity-search/search.js';
 import type { Communities, SearchOptions } from '../modularity-search/search.js';
 import type { KernelContext } from '../parallel/context.js';
 import { renumber, singletons } from '../structures/partition.js';
+
+/** Most of what the second climb gains comes in its first sweeps. */
+const POLISHING_SWEEPS = 2;
 
 export function louvainCommunities(
   graph: Graph,
@@ -19,15 +24,22 @@ export function louvainCommunities(
   const hierarchy = new Hierarchy(graph, context);
   const moveOptions = moveOptionsOf(hierarchy, options);
   let phases = 0;
-  while (phases < options.maxPhases) {
-    const { network } = hierarchy;
-    const labels = singletons(network.nodeCount);
-    moveNodes(network, labels, moveOptions);
-    const communities = renumber(labels);
-    if (communities.count === network.nodeCount) break;
-    hierarchy.merge(communities);
-    // Each phase takes about half of the time that was left.
-    context.progress(1 - 0.5 ** ++phases);
+
+  const climbFrom = (start: Uint32Array, maxIterations: number): void => {
+    for (let labels = start; phases < options.maxPhases;) {
+      moveNodes(hierarchy.network, labels, { ...moveOptions, maxIterations });
+      const communities = renumber(labels);
+      if (communities.count === labels.length) return;
+      hierarchy.merge(communities);
+      labels = singletons(communities.count);
+      // Each phase takes about a third of the time that was left.
+      context.progress(1 - 0.67 ** ++phases);
+    }
+  };
+
+  climbFrom(singletons(graph.nodeCount), options.maxIterations);
+  if (phases > 1 && phases < options.maxPhases) {
+    climbFrom(hierarchy.unfold(), Math.min(POLISHING_SWEEPS, options.maxIterations));
   }
   return topLevel(hierarchy, options.resolution, phases);
 }

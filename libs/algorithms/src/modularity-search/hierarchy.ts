@@ -23,7 +23,7 @@ export class Hierarchy {
   /** For each original node, the node of `network` that holds it. */
   readonly holders: Uint32Array;
   readonly totalVolume: number;
-  private readonly original: Csr;
+  private readonly original: Network;
   private mergedSinceRelease = 0;
   /** The edges of every level share this room, so that memory is bounded whatever the graph. */
   private readonly room: Room;
@@ -61,6 +61,16 @@ export class Hierarchy {
     if (this.mergedSinceRelease < Math.max(RELEASE_AFTER, holders.length / 2)) return;
     this.mergedSinceRelease = 0;
     context.release();
+  }
+
+  /** Goes back to the original nodes, and returns the group that each had been merged into. */
+  unfold(): Uint32Array {
+    const groups = sharedUint32(this.holders.length);
+    groups.set(this.holders);
+    for (let u = 0; u < groups.length; u++) this.holders[u] = u;
+    this.network = this.original;
+    this.room.used = 0;
+    return groups;
   }
 
   /** Of the partition into the network's nodes; 0 if no edge has any weight. */

@@ -62,7 +62,8 @@ export const louvain: Algorithm = {
   description: 'Finds communities with many edges inside and few between.',
   longDescription:
     'Raises modularity by moving nodes between communities, then merges each community into one ' +
-    'node and repeats. Direction is ignored, and parallel edges each count.',
+    'node and repeats; last, single nodes may move again. Direction is ignored, and parallel ' +
+    'edges each count.',
   parameters: SEARCH_PARAMETERS,
   estimate: (size) => hierarchyBytes(size) + (80 + 12 * size.threads) * size.nodeCount,
   run: (graph, inputs, context) =>
