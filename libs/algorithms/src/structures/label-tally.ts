@@ -1,5 +1,11 @@
 import type { Csr } from '../csr.js';
 
+const BATCH = 256;
+
+/** Scratch for one batch of edges; each thread has its own copy of the module. */
+const met = new Uint32Array(BATCH);
+const isNew = new Uint8Array(BATCH);
+
 /** Sums edge weights by the label at the far end. Clearing costs only as much as was added. */
 export class LabelTally {
   static readonly BYTES_PER_LABEL = 12;
@@ -15,19 +21,35 @@ export class LabelTally {
   }
 
   /** Adds the node's edges, leaving out self-loops. */
-  addNeighbours({ offsets, targets, weights }: Csr, labelOf: Uint32Array, u: number): void {
+  addNeighbours(graph: Csr, labelOf: Uint32Array, u: number): void {
+    const end = graph.offsets[u + 1];
+    for (let first = graph.offsets[u]; first < end; first += BATCH) {
+      this.addBatch(graph, labelOf, u, first, Math.min(BATCH, end - first));
+    }
+  }
+
+  /** Three short loops, so that no store's address waits on a cache miss and the misses overlap. */
+  private addBatch(
+    { targets, weights }: Csr,
+    labelOf: Uint32Array,
+    u: number,
+    first: number,
+    count: number,
+  ): void {
     const { labels, weightOf } = this;
-    let size = this.size;
-    for (let edge = offsets[u], end = offsets[u + 1]; edge < end; edge++) {
-      const v = targets[edge];
-      const weight = weights ? weights[edge] : 1;
-      if (v === u || weight === 0) continue;
-      const label = labelOf[v];
+    for (let index = 0; index < count; index++) met[index] = labelOf[targets[first + index]];
+    for (let index = 0; index < count; index++) {
+      const edge = first + index;
+      const weight = targets[edge] === u ? 0 : weights ? weights[edge] : 1;
+      const label = met[index];
       const before = weightOf[label];
-      // Always written, and kept only if new: a branch here would wait on two cache misses.
-      labels[size] = label;
-      size += +(before < Number.MIN_VALUE);
       weightOf[label] = before + weight;
+      isNew[index] = +(before < Number.MIN_VALUE) & +(weight > 0);
+    }
+    let size = this.size;
+    for (let index = 0; index < count; index++) {
+      labels[size] = met[index];
+      size += isNew[index];
     }
     this.size = size;
   }
