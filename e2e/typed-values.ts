@@ -101,10 +101,10 @@ function listOf(element: ColumnType): ColumnType {
 
 function structOf([first, second]: ColumnType[]): ColumnType {
   const values = fc.tuple(orNull(first), orNull(second)).map(([a, b]) => ({
-    sql: `{'a': ${a.sql}, 'Unit price': ${b.sql}}`,
-    json: { a: a.json, 'Unit price': b.json },
+    sql: `{'a': ${a.sql}, 'Größe': ${b.sql}}`,
+    json: { a: a.json, Größe: b.json },
   }));
-  return { sqlType: `STRUCT(a ${first.sqlType}, "Unit price" ${second.sqlType})`, values };
+  return { sqlType: `STRUCT(a ${first.sqlType}, "Größe" ${second.sqlType})`, values };
 }
 
 function mapOf(value: ColumnType): ColumnType {

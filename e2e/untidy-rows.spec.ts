@@ -123,6 +123,18 @@ it('takes keywords and unusual words as names', async () => {
   }
 });
 
+it("takes a space in a struct's field on a node, and says why not on an edge", async () => {
+  const sql = `SELECT 1 AS a, 1 AS b, {'unit price': NULL::STRUCT(x BIGINT)} AS s`;
+  const node_definitions = [{ label: 'Place', sql }];
+  const instance = await context.api.build({ node_definitions });
+  expect(await context.api.rows(instance, 'MATCH (p) RETURN p.s')).toEqual([
+    [{ 'unit price': null }],
+  ]);
+  const mapping = { name: 'm', node_definitions, edge_definitions: [edge('ROAD', sql)] };
+  const { message } = await context.api.refusal('POST', '/api/mappings', mapping);
+  expect(message).toContain("Edge 'ROAD': column 's' has the struct field 'unit price'");
+});
+
 it('loads 100 rows by 200 columns at the smallest size', async () => {
   const columns = Array.from({ length: 200 }, (_, c) => `'v' || i * ${c} AS c${c}`);
   const sql = `SELECT i, ${columns.join(', ')} FROM range(100) t(i)`;

@@ -36,6 +36,16 @@ export function isKeyType(type: GraphType): boolean {
   return isIntegerType(type) || ['STRING', 'DATE', 'UUID'].includes(type.kind);
 }
 
+/** A struct field, at any depth, whose name the engine cannot read in a type, even quoted. */
+export function awkwardFieldOf(type: GraphType): string | undefined {
+  if (type.kind === 'LIST') return awkwardFieldOf(type.element);
+  if (type.kind === 'MAP') return awkwardFieldOf(type.key) ?? awkwardFieldOf(type.value);
+  if (type.kind !== 'STRUCT') return undefined;
+  return type.fields
+    .map((field) => (/[\s,()[\]`]/.test(field.name) ? field.name : awkwardFieldOf(field.type)))
+    .find((name) => name !== undefined);
+}
+
 /** The type as the API spells it, such as `LIST<STRING>` or `MAP(STRING, INT32)`. */
 export function formatGraphType(type: GraphType): string {
   switch (type.kind) {

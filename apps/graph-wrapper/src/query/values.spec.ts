@@ -41,8 +41,8 @@ const TABLES: TableSource[] = [
   {
     name: 'HAS',
     ends: ['Odd', 'Item'],
-    sql: `SELECT '' AS "from", 1::BIGINT AS "to", {'unit price': ${ODD}} AS line`,
-    types: ['STRING', 'INT64', 'STRUCT("unit price" INT64)'],
+    sql: `SELECT '' AS "from", 1::BIGINT AS "to", {'price': ${ODD}} AS line`,
+    types: ['STRING', 'INT64', 'STRUCT(price INT64)'],
   },
 ];
 
@@ -105,7 +105,7 @@ test.each([
   ['MATCH (i:Item) RETURN i.struct.*', `[[${ODD},[${AT}]]]`],
   [
     'MATCH (o:Odd)-[h]->() RETURN o.code, o.lines, h.line',
-    `[["",[{"unit price":${ODD},"a, b":1}],{"unit price":${ODD}}]]`,
+    `[["",[{"unit price":${ODD},"a, b":1}],{"price":${ODD}}]]`,
   ],
   [
     'MATCH (o:Odd) RETURN o',

@@ -77,7 +77,7 @@ const RANDOM_WALK: Algorithm = {
   estimate(size, values) {
     const length = Number(values.walk_length);
     const walks = Math.min(size.nodeCount * Number(values.walks_per_node), MAX_WALK_STEPS / length);
-    return (size.isWeighted ? 8 * storedEdges(size) : 0) + Math.ceil(walks) * (200 + 12 * length);
+    return (size.isWeighted ? 8 * storedEdges(size) : 0) + Math.ceil(walks) * (250 + 15 * length);
   },
   run(graph, { values, nodes: { source } }) {
     const sources = source.length > 0 ? source : new Uint32Array(graph.nodeCount).map((_, u) => u);

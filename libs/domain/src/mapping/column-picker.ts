@@ -1,6 +1,6 @@
 import { parseDeclaredType, resolveType } from '../declared-type.js';
 import type { Property, SourceColumn } from '../definitions.js';
-import { formatGraphType, isScalarType, SCALAR_TYPES } from '../graph-type.js';
+import { awkwardFieldOf, formatGraphType, isScalarType, SCALAR_TYPES } from '../graph-type.js';
 import type { GraphType } from '../graph-type.js';
 import type { Findings, PropertyDraft } from './drafts.js';
 import { propertyNameFault, sameName } from './names.js';
@@ -47,6 +47,14 @@ export class ColumnPicker {
     const declared = draft.type ?? naturalType(column).kind;
     const type = this.typeOf(column, declared, field);
     if (!type) return undefined;
+    const awkward = this.findings.kind === 'edge' ? awkwardFieldOf(type) : undefined;
+    if (awkward !== undefined) {
+      return this.findings.refuse(
+        field,
+        `column '${column.name}' has the struct field '${awkward}', and on an edge such a name ` +
+          'cannot hold a space, comma, bracket or backtick; rename the field in the SQL',
+      );
+    }
     if (column.loss && type.kind !== 'STRING') {
       this.findings.warn(`column '${column.name}': ${column.loss}`);
     }

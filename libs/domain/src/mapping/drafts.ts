@@ -50,7 +50,7 @@ export class Findings {
   readonly warnings: string[] = [];
 
   constructor(
-    private readonly kind: DefinitionKind,
+    readonly kind: DefinitionKind,
     private readonly index: number,
     private readonly name: string,
   ) {}

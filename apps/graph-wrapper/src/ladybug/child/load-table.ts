@@ -1,5 +1,6 @@
 import { rm, symlink } from 'node:fs/promises';
-import type { GraphType, ManifestColumn } from '@graph-olap/domain';
+import { awkwardFieldOf } from '@graph-olap/domain';
+import type { ManifestColumn } from '@graph-olap/domain';
 import { quoteName, quoteText } from '../../cypher/text.js';
 import type { TableDefinition } from '../../engine/graph-engine.js';
 import { declareType } from '../../engine/value-type.js';
@@ -9,8 +10,6 @@ import type { Session } from './session.js';
 
 /** COPY takes an edge property of either name for an endpoint. */
 const ENDPOINT_NAME = /^(from|to)$/i;
-/** The engine cannot parse a STRUCT type in which a field's name has one of these, even quoted. */
-const UNDECLARABLE = /[\s,()[\]`]/;
 
 export async function loadTable(
   database: Database,
@@ -68,7 +67,7 @@ function createStatements(table: TableDefinition, source: string): string[] {
   }));
   const connection = ends && `FROM ${quoteName(ends.from)} TO ${quoteName(ends.to)}`;
 
-  if (columns.every(({ type }) => isDeclarable(type))) {
+  if (columns.every(({ type }) => awkwardFieldOf(type) === undefined)) {
     const declared = properties.map((p) => `${p.loadedAs} ${declareType(p.type, quoteName)}`);
     if (connection) return [`CREATE REL TABLE ${name} (${[connection, ...declared]})`];
     return [`CREATE NODE TABLE ${name} (${declared}, PRIMARY KEY (${properties[0].loadedAs}))`];
@@ -76,14 +75,9 @@ function createStatements(table: TableDefinition, source: string): string[] {
 
   // No declaration can spell such a type, but a table can take its types from a query.
   const selected = properties.map((p) => `${quoteName(p.name)} AS ${p.loadedAs}`);
-  const noRows = (items: string[]): string => `LOAD FROM ${source} RETURN ${items} LIMIT 0`;
-  if (!connection) return [`CREATE NODE TABLE ${name} AS ${noRows(selected)}`];
-  const endpoints = ['`from`', '`to`'];
-  const keys = endpoints.map((end, index) => `${quoteName(columns[index].name)} AS ${end}`);
-  return [
-    `CREATE REL TABLE ${name} (${connection}) AS ${noRows([...keys, ...selected])}`,
-    ...endpoints.map((end) => `ALTER TABLE ${name} DROP IF EXISTS ${end}`),
-  ];
+  // An edge table made that way changes values on their way to disk, so mappings refuse those.
+  if (connection) throw new Error('A struct on an edge has a field name that cannot be stored.');
+  return [`CREATE NODE TABLE ${name} AS LOAD FROM ${source} RETURN ${selected} LIMIT 0`];
 }
 
 function propertiesOf({ ends, columns }: TableDefinition): ManifestColumn[] {
@@ -92,11 +86,4 @@ function propertiesOf({ ends, columns }: TableDefinition): ManifestColumn[] {
 
 function nameWhileLoading(table: TableDefinition, property: string): string {
   return table.ends && ENDPOINT_NAME.test(property) ? `_loading_${property}` : property;
-}
-
-function isDeclarable(type: GraphType): boolean {
-  if (type.kind === 'LIST') return isDeclarable(type.element);
-  if (type.kind === 'MAP') return isDeclarable(type.key) && isDeclarable(type.value);
-  if (type.kind !== 'STRUCT') return true;
-  return type.fields.every((field) => !UNDECLARABLE.test(field.name) && isDeclarable(field.type));
 }
