@@ -1,7 +1,6 @@
 // Run by `npm run test:python` and not by `npm test`, since it needs Python.
-import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { pythonEnvironment, repositoryRoot } from '@graph-olap/testing';
+import { outputOf, pythonEnvironment, repositoryRoot } from '@graph-olap/testing';
 import { FLIGHTS, useStack } from './use-stack.js';
 
 const context = useStack({ sample: true });
@@ -18,9 +17,9 @@ const EXISTING_RESOURCES = `[parameters]
 `;
 const TIME_LIMIT_MS = 900_000;
 
-function expectNoFinding(document, url, { config = undefined, filters = [] } = {}) {
-  const { status, stdout, stderr } = spawnSync(
-    join(pythonEnvironment('e2e/requirements.txt'), 'python'),
+async function expectNoFinding(document, url, { config = undefined, filters = [] } = {}) {
+  const stdout = await outputOf(
+    join(await pythonEnvironment('e2e/requirements.txt'), 'python'),
     [
       ...['-m', 'schemathesis.cli', ...(config ? ['--config-file', config] : [])],
       ...['run', join(repositoryRoot(), 'docs', 'openapi', `${document}.json`)],
@@ -34,9 +33,8 @@ function expectNoFinding(document, url, { config = undefined, filters = [] } = {
       ],
       ...filters,
     ],
-    { cwd: context.folder.path, encoding: 'utf8', env: { ...process.env, no_proxy: '127.0.0.1' } },
+    { cwd: context.folder.path, env: { ...process.env, no_proxy: '127.0.0.1' } },
   );
-  if (status !== 0) throw new Error(stdout + stderr);
   expect(stdout).toMatch(/[1-9]\d* generated/);
 }
 
@@ -46,7 +44,7 @@ it(
     const { instance_url } = await context.api.build(FLIGHTS);
     // The first call installs NetworkX, which takes longer than Schemathesis waits.
     await context.api.get(`${instance_url}/networkx/algorithms`);
-    expectNoFinding('wrapper', instance_url);
+    await expectNoFinding('wrapper', instance_url);
   },
   TIME_LIMIT_MS,
 );
@@ -58,13 +56,17 @@ it(
     // Random ids are nearly all 404s, so first a pass that aims at resources which exist.
     const config = context.folder.write('existing.toml', EXISTING_RESOURCES);
     const sparing = ['--exclude-method', 'DELETE', '--exclude-path-regex', 'terminate$'];
-    expectNoFinding('control-plane', context.api.url, {
+    await expectNoFinding('control-plane', context.api.url, {
       config,
       filters: ['--include-path-regex', '[{]', ...sparing],
     });
     // Maintenance mode rightly answers 503, so switching it on comes last.
-    expectNoFinding('control-plane', context.api.url, { filters: ['--exclude-path', MAINTENANCE] });
-    expectNoFinding('control-plane', context.api.url, { filters: ['--include-path', MAINTENANCE] });
+    await expectNoFinding('control-plane', context.api.url, {
+      filters: ['--exclude-path', MAINTENANCE],
+    });
+    await expectNoFinding('control-plane', context.api.url, {
+      filters: ['--include-path', MAINTENANCE],
+    });
   },
   TIME_LIMIT_MS,
 );

@@ -12,9 +12,9 @@ const CASES = casesOf([...smallGraphs(40), randomGraph(80, 240, 9)]).filter(
 );
 
 let python: string;
-beforeAll(() => {
+beforeAll(async () => {
   python = join(
-    pythonEnvironment('apps/graph-wrapper/src/networkx/python/requirements.txt'),
+    await pythonEnvironment('apps/graph-wrapper/src/networkx/python/requirements.txt'),
     'python',
   );
 }, 300_000);

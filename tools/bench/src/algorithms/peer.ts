@@ -72,7 +72,7 @@ export class Peer {
   }
 
   private async start(): Promise<void> {
-    const python = join(pythonEnvironment(`${SCRIPTS}/requirements.txt`), 'python');
+    const python = join(await pythonEnvironment(`${SCRIPTS}/requirements.txt`), 'python');
     const script = join(repositoryRoot(), SCRIPTS, 'peer.py');
     const child = spawn(python, [script, this.name, this.folder, JSON.stringify(this.job)], {
       stdio: ['pipe', 'pipe', 'inherit'],
