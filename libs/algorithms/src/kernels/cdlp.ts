@@ -1,6 +1,7 @@
 // Result: a community for each node, named by the place in key order of the node it spread from.
 // Method: all nodes at once take the commonest label among their neighbours, the smallest on a
-// tie. Edges count in both directions, so a neighbour linked both ways counts twice.
+// tie. Edges count in both directions, so a neighbour linked both ways counts twice. So does a
+// self-loop, which makes a node both an in-neighbour and an out-neighbour of itself.
 // Encoding: `votes[label]` is a thread's tally for one node, and is all zeros between nodes.
 // Source: Iosup and others, "LDBC Graphalytics" (2016).
 import type { Csr, Graph } from '../csr.js';
@@ -13,6 +14,8 @@ import type { Convergence } from './power-iteration.js';
 
 interface Ballot {
   directions: Csr[];
+  /** What a stored self-loop counts for: an undirected graph holds it once, for both its ends. */
+  loopVotes: number;
   labels: Uint32Array;
   next: Uint32Array;
 }
@@ -28,7 +31,8 @@ export function cdlp(
   labels.set(keyOrder);
   const unweighted = { ...graph, weights: undefined };
   const directions = graph.isUndirected ? [unweighted] : [unweighted, transpose(unweighted)];
-  const vote = context.loop(VOTE, { directions, labels, next });
+  const loopVotes = graph.isUndirected ? 2 : 1;
+  const vote = context.loop(VOTE, { directions, loopVotes, labels, next });
   const convergence = iterate({ maxIterations, tolerance: 1 }, context, () => {
     const changed = vote(0, nodeCount);
     labels.set(next);
@@ -50,13 +54,16 @@ const VOTE = defineTask('cdlp.vote', (ballot: Ballot) => {
   };
 });
 
-function commonestLabel({ directions, labels }: Ballot, u: number, votes: Uint32Array): number {
+function commonestLabel(ballot: Ballot, u: number, votes: Uint32Array): number {
+  const { directions, loopVotes, labels } = ballot;
   let winner = labels[u];
   let most = 0;
   for (const { offsets, targets } of directions) {
     for (let edge = offsets[u], end = offsets[u + 1]; edge < end; edge++) {
-      const label = labels[targets[edge]];
-      const count = ++votes[label];
+      const v = targets[edge];
+      const label = labels[v];
+      votes[label] += v === u ? loopVotes : 1;
+      const count = votes[label];
       if (count < most || (count === most && label > winner)) continue;
       winner = label;
       most = count;

@@ -21,10 +21,10 @@ function shuffled(nodeCount: number): Uint32Array {
 
 describe('cdlp', () => {
   test('takes the commonest label at each step, and the smallest on a tie', () => {
-    for (const { nodeCount, arcs, graph } of CASES) {
+    for (const { nodeCount, edges, graph } of CASES) {
       const keyOrder = shuffled(nodeCount);
-      const heard = arcs.map(([u, v]) => [u, v]);
-      if (!graph.isUndirected) heard.push(...arcs.map(([u, v]) => [v, u]));
+      // Out-neighbours and in-neighbours, whatever the orientation; a self-loop is among both.
+      const heard = [...edges.map(([u, v]) => [u, v]), ...edges.map(([u, v]) => [v, u])];
       let labels = [...keyOrder];
       for (let step = 0; step < 3; step++) {
         labels = labels.map((own, node, before) => {

@@ -28,7 +28,7 @@ const CDLP: Algorithm = {
   description: 'Finds communities by synchronous label propagation, as LDBC Graphalytics has it.',
   longDescription:
     "In each step every node takes its neighbours' commonest label, that of the smallest key on " +
-    'a tie. Each edge counts at both its ends. Nothing is random.',
+    'a tie. Each edge counts at both its ends, so a self-loop counts twice. Nothing is random.',
   returns:
     'An INT64 for each node: the place in key order, from 0, of the node its label came from.',
   parameters: [maxIterations(10, 'The most steps to take.')],
