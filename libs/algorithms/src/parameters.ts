@@ -131,6 +131,12 @@ function checkNodes(parameter: NodeParameter, given: Given): NodeReference[] {
     ? 'a list of one or more node keys, as text or whole numbers'
     : "a node's key, as text or a whole number";
   const keys = checkItems(parameter, field, given[field], isKey, wanted);
+  if (keys.length === 0 && label !== undefined) {
+    throw invalid(
+      `${parameter.name}_label`,
+      `has no effect without ${field}. Send both, or neither`,
+    );
+  }
   return keys.map((key) => ({ key: String(key), label }));
 }
 

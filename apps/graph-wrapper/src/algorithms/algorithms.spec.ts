@@ -106,6 +106,7 @@ describe('shortest_path', () => {
     expect((await path({ source_id: EVEN, target_id: 'b' })).result).toEqual({
       found: true,
       path: [EVEN, '7', ODD, 'b'],
+      path_labels: ['Account', 'Card', 'Account', 'Card'],
       length: 3,
       source_id: EVEN,
       target_id: 'b',
@@ -118,6 +119,14 @@ describe('shortest_path', () => {
     async (bound) => {
       const execution = await path({ source_id: EVEN, target_id: 'b', ...bound });
       expect(execution).toMatchObject({ status: 'completed', result: null });
+    },
+  );
+
+  test.each(['natural', 'reverse'])(
+    'does not pretend to follow orientation %s',
+    async (orientation) => {
+      const { error } = await path({ source_id: EVEN, target_id: 'b', orientation });
+      expect(error.message).toMatch(/ignores edge direction.*use dijkstra/);
     },
   );
 

@@ -26,7 +26,7 @@ export interface Plan extends CheckedParameters {
 }
 
 /** Parameters that may also stand at the top of a request. */
-const PATH_FIELDS = [
+export const PATH_FIELDS = [
   'source_id',
   'target_id',
   'source_label',
@@ -45,9 +45,7 @@ export function makePlan(
     const problem = `has no effect: ${name} does not read weights. Leave it out`;
     refuseFields(request, ['weight_property', 'default_weight'], problem);
   }
-  if (algorithm.ignoresDirection && request.orientation === 'reverse') {
-    throw invalid('orientation', `has no effect: ${name} ignores edge direction`);
-  }
+  checkOrientation(method, request);
   const selection = named
     ? viewOf(named, request)
     : select(graph, request, algorithm.defaultOrientation);
@@ -57,6 +55,16 @@ export function makePlan(
   const mode = modeFor(method, request);
   const property = propertyFor(method, request, mode, selection.labels);
   return { ...checked, method, mode, selection, named, property };
+}
+
+function checkOrientation({ name, algorithm }: Method, { orientation }: AlgorithmRunDto): void {
+  if (!algorithm.ignoresDirection) return;
+  const problem = `has no effect: ${name} ignores edge direction`;
+  // Whoever asks for a path in the natural orientation expects it to follow the edges.
+  if (name === 'shortest_path' && orientation != null && orientation !== 'undirected') {
+    throw invalid('orientation', `${problem}. For a path that follows it, use dijkstra`);
+  }
+  if (orientation === 'reverse') throw invalid('orientation', problem);
 }
 
 /** A run may see a named graph's edges in another orientation, or with other weights. */
@@ -79,7 +87,7 @@ function viewOf(named: NamedGraph, request: AlgorithmRunDto): Selection {
   );
 }
 
-function givenParameters(request: AlgorithmRunDto): Record<string, unknown> {
+export function givenParameters(request: AlgorithmRunDto): Record<string, unknown> {
   const given = { ...request.parameters };
   for (const field of PATH_FIELDS.filter((name) => request[name] != null)) {
     if (given[field] != null && String(given[field]) !== String(request[field])) {

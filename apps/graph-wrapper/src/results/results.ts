@@ -6,6 +6,7 @@ import type { ComputedOutcome } from '../algorithms/method.js';
 import type { QueryJob, QueryOutcome } from '../engine/graph-engine.js';
 import { BoundedCache } from '../projections/bounded-cache.js';
 import { NodeKeys } from '../projections/node-keys.js';
+import { labelOf } from '../projections/node-numbers.js';
 import type { SelectedLabel } from '../projections/node-numbers.js';
 import { Settings } from '../settings.js';
 import { cellEncoder } from './cells.js';
@@ -55,9 +56,12 @@ export class Results {
     const path = outcome.path && (await this.keys.of(labels, outcome.path));
     // Beside a value for each node, a path is evidence, such as a negative cycle, and was not sought.
     const ends = path && !values && { found: true, source_id: path[0], target_id: path.at(-1) };
+    // Where there are several labels, a key alone may not tell which node is meant.
+    const pathLabels = labels.length > 1 && outcome.path?.map((node) => labelOf(labels, node).name);
     return {
       ...ends,
       ...(path && { path, length: path.length - 1 }),
+      ...(pathLabels && { path_labels: pathLabels }),
       ...(table && (await this.describeTable(tableOf(labels, { table })))),
       ...summary,
     };

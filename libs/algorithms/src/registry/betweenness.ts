@@ -22,7 +22,7 @@ export const betweenness: Algorithm = {
       max: 2 ** 32 - 1,
       description: 'How many random nodes to start paths from; leave it out for exact scores.',
     },
-    SEED,
+    { ...SEED, description: 'Fixes the sample. Exact scores do not depend on it.' },
   ],
   writes: 'DOUBLE',
   weights: 'non-negative',

@@ -1,4 +1,4 @@
-import type { Algorithm, Outcome } from '../algorithm.js';
+import type { Algorithm, Inputs, NumberParameter, Outcome } from '../algorithm.js';
 import { kosarajuComponents } from '../kernels/scc-kosaraju.js';
 import { stronglyConnectedComponents } from '../kernels/scc.js';
 import { weaklyConnectedComponents } from '../kernels/wcc.js';
@@ -12,10 +12,17 @@ const COMPONENTS = {
   writes: 'INT64',
 } as const;
 
-const PASSES = maxIterations(100, 'The most passes over the edges. One is always enough.');
+const EXACT = 'has no effect: the components are exact, and need no iterations.';
 
-function outcomeOf({ groups, count }: Partition): Outcome {
-  return { values: groups, summary: { components: count } };
+/** Clients send it, so it is not refused as other parameters without effect are. */
+const UNUSED_LIMIT: NumberParameter = {
+  ...maxIterations(1, `Accepted, but ${EXACT}`),
+  default: null,
+};
+
+function outcomeOf({ groups, count }: Partition, { values }: Inputs): Outcome {
+  const note = values.max_iterations == null ? undefined : { note: `max_iterations ${EXACT}` };
+  return { values: groups, summary: { components: count, ...note } };
 }
 
 export const wcc: Algorithm = {
@@ -24,10 +31,10 @@ export const wcc: Algorithm = {
   displayName: 'Weakly connected components',
   description: 'Groups the nodes that are linked, whichever way the edges point.',
   longDescription: 'Union-find, in one pass over the edges.',
-  parameters: [PASSES],
+  parameters: [UNUSED_LIMIT],
   ignoresDirection: true,
   estimate: ({ nodeCount }) => 4 * nodeCount,
-  run: (graph) => outcomeOf(weaklyConnectedComponents(graph)),
+  run: (graph, inputs) => outcomeOf(weaklyConnectedComponents(graph), inputs),
 };
 
 export const scc: Algorithm = {
@@ -36,9 +43,9 @@ export const scc: Algorithm = {
   displayName: 'Strongly connected components',
   description: 'Groups the nodes that can all reach each other along the edges.',
   longDescription: "Tarjan's method: one depth-first search.",
-  parameters: [PASSES],
+  parameters: [UNUSED_LIMIT],
   estimate: ({ nodeCount }) => 28 * nodeCount,
-  run: (graph) => outcomeOf(stronglyConnectedComponents(graph)),
+  run: (graph, inputs) => outcomeOf(stronglyConnectedComponents(graph), inputs),
 };
 
 export const scc_kosaraju: Algorithm = {
@@ -49,5 +56,5 @@ export const scc_kosaraju: Algorithm = {
   longDescription: "Kosaraju's method: one search along the edges, and one against them.",
   parameters: [],
   estimate: (size) => transposeBytes({ ...size, isWeighted: false }) + 21 * size.nodeCount,
-  run: (graph) => outcomeOf(kosarajuComponents(graph)),
+  run: (graph, inputs) => outcomeOf(kosarajuComponents(graph), inputs),
 };

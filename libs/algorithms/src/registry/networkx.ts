@@ -92,7 +92,7 @@ const BETWEENNESS_CENTRALITY: StandIn = {
       default: true,
       description: 'Divide by the pairs of nodes.',
     },
-    SEED,
+    { ...SEED, description: 'Fixes the sample. Exact scores do not depend on it.' },
   ],
   weights: 'non-negative',
   estimate: (size, { k }) => BETWEENNESS.estimate(size, { sample_size: k }) + size.nodeCount,

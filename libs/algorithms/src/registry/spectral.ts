@@ -35,7 +35,7 @@ export const KATZ_PARAMETERS: Algorithm['parameters'] = [
     default: 1,
     min: -1e9,
     max: 1e9,
-    description: 'The score that every node has of itself.',
+    description: 'The score that every node has of itself. If normalized, only its sign counts.',
   },
   { name: 'normalized', type: 'bool', default: true, description: 'Scale to Euclidean length 1.' },
 ];
