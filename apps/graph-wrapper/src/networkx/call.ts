@@ -1,6 +1,7 @@
-import type { PropertyParameter } from '@graph-olap/algorithms';
+import type { NodeParameter, PropertyParameter } from '@graph-olap/algorithms';
 import type { AlgorithmInfoDto, AlgorithmRunDto } from '@graph-olap/contracts';
 import { invalid } from '../http/invalid.js';
+import { readEnds } from './ends.js';
 import { readWeighting } from './weighting.js';
 
 /** A request that has been checked against a function's signature. */
@@ -12,6 +13,8 @@ export interface Call {
   weightParameter?: string;
   /** The parameters that name node properties, which have to be fetched. */
   properties: PropertyParameter[];
+  /** The ends of a path that came with a label, which the runner has to find. */
+  labelledEnds: NodeParameter[];
   /** For the runner, which sees only those parameters. */
   request: AlgorithmRunDto;
 }
@@ -32,15 +35,15 @@ const OPTIONAL_DEFAULTS: unknown[] = ['percolation'];
 
 export function makeCall(info: AlgorithmInfoDto, asked: AlgorithmRunDto): Call {
   const names = info.parameters.map(({ name }) => name);
-  const { source_id, target_id, ...rest } = asked;
-  const parameters = withEnds({ source_id, target_id, ...asked.parameters });
+  const ends = readEnds(asked);
+  const parameters = asPlainJson(ends.parameters);
   checkNames(info, parameters);
   if (names.includes('seed')) parameters.seed ??= DEFAULT_SEED;
 
   const weightParameters = WEIGHT_PARAMETERS.filter(
     (name) => names.includes(name) && weighsEdges(info.name, name),
   );
-  const { request, readsWeights } = readWeighting(rest, weightParameters);
+  const { request, readsWeights } = readWeighting(ends.request, weightParameters);
   const named = weightParameters.find((name) => parameters[name] != null);
 
   const properties: PropertyParameter[] = [];
@@ -61,17 +64,12 @@ export function makeCall(info: AlgorithmInfoDto, asked: AlgorithmRunDto): Call {
     parameters,
     weightParameter: readsWeights ? (named ?? weightParameters[0]) : undefined,
     properties,
-    request: { ...request, mode, parameters: propertyNames },
+    labelledEnds: ends.labelled,
+    request: { ...request, mode, parameters: { ...propertyNames, ...ends.forRunner } },
   };
 }
 
-/** As plain JSON, with our own names for the ends of a path turned into NetworkX's. */
-function withEnds({
-  source_id,
-  target_id,
-  ...given
-}: Record<string, unknown>): Record<string, unknown> {
-  const parameters = { source: source_id ?? undefined, target: target_id ?? undefined, ...given };
+function asPlainJson(parameters: Record<string, unknown>): Record<string, unknown> {
   const asText = (_key: string, value: unknown): unknown =>
     typeof value === 'bigint' ? String(value) : value;
   return JSON.parse(JSON.stringify(parameters, asText));

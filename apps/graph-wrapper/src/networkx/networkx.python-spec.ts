@@ -126,6 +126,33 @@ describe('a number for each node', () => {
   });
 });
 
+describe('where labels share a key', () => {
+  const everyLabel = { node_label: null };
+  const FROM_DEPOT = ['Depot:a', 'Town:a', 'Town:b'];
+
+  test.each([
+    [{ source_id: 'a', source_label: 'depot', target_id: 'b' }, FROM_DEPOT],
+    [{ parameters: { source: 'a', source_label: 'Town', target: 'b' } }, ['Town:a', 'Town:b']],
+    [{ source_id: 'c', target_id: 'a', target_label: 'Town' }, ['Town:c', 'Town:a']],
+    [{ node_label: 'Town', source_id: 'a', source_label: 'Town', target_id: 'b' }, ['a', 'b']],
+  ])('%j names the ends of a path', async (request, expected) => {
+    const execution = await run('shortest_path', { ...everyLabel, ...request });
+    expect(execution).toMatchObject({ implementation: 'networkx', result: { value: expected } });
+  });
+
+  test.each([
+    [{ source_id: 'a' }, 'Write Town:a or Depot:a, or set source_label'],
+    [{ source_id: 'b', source_label: 'Depot' }, 'not found'],
+    [{ source_id: 'a', source_label: 'Shop' }, 'Shop is unknown. Choose from: Town, Depot'],
+    [{ source_label: 'Town' }, 'source_label has no effect without source_id'],
+    [{ source_id: 'b', parameters: { source: 'c' } }, 'differs from parameters.source'],
+    [{ max_depth: 2 }, 'is not a parameter of shortest_path, which takes source, target'],
+  ])('%j is refused', async (request, problem) => {
+    const { message } = await run('shortest_path', { ...everyLabel, ...request });
+    expect(message).toContain(problem);
+  });
+});
+
 describe('other results', () => {
   const undirected = { orientation: 'undirected' };
   const km = expect.closeTo(7, 9);

@@ -54,7 +54,7 @@ export class PythonMethods {
         description,
         longDescription: long_description,
         returns,
-        parameters: call.properties,
+        parameters: [...call.properties, ...call.labelledEnds],
         writes: 'DOUBLE',
         weights: call.weightParameter ? 'any' : undefined,
         estimate: pythonBytes,
@@ -75,12 +75,16 @@ export class PythonMethods {
       list.map((property) => ({ ...property, name: request.parameters?.[parameter] })),
     );
     const isStored = request.result_property != null && request.write_back !== false;
+    const { names, hasLabels } = await this.nodeNames(request, graph.nodeCount, context);
+    const given = { ...parameters };
+    for (const [end, [node]] of Object.entries(inputs.nodes)) given[end] = names[node];
+    if (weight && weightParameter) given[weightParameter] = weight;
     const question = {
       action: 'run',
       name,
-      parameters:
-        weight && weightParameter ? { ...parameters, [weightParameter]: weight } : parameters,
-      keys: await this.nodeNames(request, graph.nodeCount, context),
+      parameters: given,
+      keys: names,
+      keys_have_labels: hasLabels,
       is_undirected: graph.isUndirected,
       weight: weight ?? null,
       properties: properties.map((it) => ({ name: it.name, categories: it.categories })),
@@ -110,13 +114,14 @@ export class PythonMethods {
     request: AlgorithmRunDto,
     nodeCount: number,
     context: ComputeContext,
-  ): Promise<string[]> {
+  ): Promise<{ names: string[]; hasLabels: boolean }> {
     const keys = await context.keysOf(new Uint32Array(nodeCount).map((_, node) => node));
     const { labels } =
       request.graph == null
         ? select(this.instance.loaded(), request)
         : this.projections.find(request.graph).selection;
-    if (labels.length === 1 || new Set(keys).size === nodeCount) return keys;
-    return keys.map((key, node) => `${labelOf(labels, node).name}:${key}`);
+    const hasLabels = labels.length > 1 && new Set(keys).size < nodeCount;
+    const withLabel = (key: string, node: number): string => `${labelOf(labels, node).name}:${key}`;
+    return { names: hasLabels ? keys.map(withLabel) : keys, hasLabels };
   }
 }

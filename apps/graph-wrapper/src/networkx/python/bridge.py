@@ -23,7 +23,7 @@ Answer = tuple[dict[str, Any], bytes]
 
 
 def run(function: Function, request: dict[str, Any], columns: Columns) -> Answer:
-    nodes = Nodes(request["keys"])
+    nodes = Nodes(request["keys"], request["keys_have_labels"])
     arguments = to_arguments(function, request["parameters"], nodes)
     graph = build_graph(request, columns, nodes, merge_rule(function))
     result = look_ahead(function.call(graph, **arguments), len(graph))
