@@ -15,10 +15,9 @@ export function graphBytes(size: GraphSize): number {
   return 4 * (size.nodeCount + 1) + (size.isWeighted ? 12 : 4) * storedEdges(size);
 }
 
-const MIB = 1024 ** 2;
+export const MIB = 1024 ** 2;
 
-/** Adds compiled code and the threads' heaps: 1 to 9 MiB on two threads, the more for more work. */
+/** Adds the allocator's slack, and each thread's compiled code and heap: up to 3 MiB on two. */
 export function withRuntime(arrayBytes: number, threads: number): number {
-  const heaps = Math.min(2 * MIB * threads, arrayBytes / 2);
-  return Math.ceil(1.1 * arrayBytes + 4 * MIB + heaps);
+  return Math.ceil(1.03 * arrayBytes + (1 + threads) * MIB);
 }

@@ -8,5 +8,4 @@ export type { KernelJob } from './parallel/messages.js';
 export * from './parallel/serve-kernels.js';
 export * from './random.js';
 export * from './shared-arrays.js';
-export { NETWORKX_ALGORITHMS } from './registry/breadth.js';
 export { sampleSources } from './kernels/betweenness.js';

@@ -6,6 +6,7 @@
 // Source: Bellman, "On a routing problem" (1958); the check is from Cherkassky and Goldberg,
 // "Negative-cycle detection algorithms" (1999).
 import type { Csr } from '../csr.js';
+import { sharedFloat64 } from '../shared-arrays.js';
 
 export interface BellmanFord {
   costs: Float64Array;
@@ -17,7 +18,7 @@ const NONE = -1;
 
 export function bellmanFord(graph: Csr, source: number): BellmanFord {
   const { nodeCount, offsets, targets, weights } = graph;
-  const costs = new Float64Array(nodeCount).fill(Infinity);
+  const costs = sharedFloat64(nodeCount).fill(Infinity);
   const parents = new Int32Array(nodeCount).fill(NONE);
   const [ring, isQueued] = [new Uint32Array(nodeCount), new Uint8Array(nodeCount)];
   const scratch = new Int32Array(nodeCount);

@@ -13,8 +13,9 @@ export function closeness(
   context: KernelContext,
 ): Float64Array {
   const { counts, distances } = distanceSums(graph, context);
-  return distances.map((total, u) => {
-    if (total === 0) return 0;
-    return (counts[u] / total) * (scalesByReach ? counts[u] / (graph.nodeCount - 1) : 1);
-  });
+  for (let u = 0; u < graph.nodeCount; u++) {
+    const share = scalesByReach ? counts[u] / (graph.nodeCount - 1) : 1;
+    if (distances[u] > 0) distances[u] = (counts[u] / distances[u]) * share;
+  }
+  return distances;
 }

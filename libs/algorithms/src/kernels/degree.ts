@@ -3,6 +3,7 @@
 // Encoding: an undirected self-loop is stored once but has both its ends here, so it counts twice.
 // Source: Freeman, "Centrality in Social Networks: Conceptual Clarification" (1978).
 import type { Csr, Graph } from '../csr.js';
+import { sharedFloat64 } from '../shared-arrays.js';
 
 export function degree(graph: Graph): Float64Array {
   const { nodeCount, offsets, targets, weights } = graph;
@@ -17,7 +18,7 @@ export function degree(graph: Graph): Float64Array {
 }
 
 export function rowSums({ nodeCount, offsets, weights }: Csr): Float64Array {
-  const sums = new Float64Array(nodeCount);
+  const sums = sharedFloat64(nodeCount);
   for (let u = 0; u < nodeCount; u++) {
     if (!weights) sums[u] = offsets[u + 1] - offsets[u];
     else for (let edge = offsets[u]; edge < offsets[u + 1]; edge++) sums[u] += weights[edge];

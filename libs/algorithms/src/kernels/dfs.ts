@@ -3,13 +3,14 @@
 // Encoding: for each depth, the node there and the next of its edges to try.
 // Source: Tarjan, "Depth-first search and linear graph algorithms" (1972).
 import type { Csr } from '../csr.js';
+import { sharedFloat64 } from '../shared-arrays.js';
 
 export function depthFirstOrder(
   { nodeCount, offsets, targets }: Csr,
   source: number,
   maxDepth: number,
 ): { order: Float64Array; visited: number } {
-  const order = new Float64Array(nodeCount).fill(NaN);
+  const order = sharedFloat64(nodeCount).fill(NaN);
   const [nodes, nextEdges] = [new Uint32Array(nodeCount), new Uint32Array(nodeCount)];
   let visited = 0;
   let depth = -1;

@@ -28,10 +28,11 @@ const BATCH = 32;
 
 export function distanceSums(graph: Graph, context: KernelContext): DistanceSums {
   const { nodeCount } = graph;
+  // Filled, so that a run of hours claims its memory at the start rather than bit by bit.
   const sums = {
-    counts: sharedUint32(nodeCount),
-    distances: sharedFloat64(nodeCount),
-    inverses: sharedFloat64(nodeCount),
+    counts: sharedUint32(nodeCount).fill(0),
+    distances: sharedFloat64(nodeCount).fill(0),
+    inverses: sharedFloat64(nodeCount).fill(0),
   };
   const task = graph.weights ? BY_COST : BY_HOPS;
   const search = context.loop(task, { ...sums, reversed: transpose(graph) });

@@ -13,5 +13,6 @@ export function harmonic(
 ): Float64Array {
   const { inverses } = distanceSums(graph, context);
   const others = isNormalised ? Math.max(1, graph.nodeCount - 1) : 1;
-  return inverses.map((sum) => sum / others);
+  for (let u = 0; u < graph.nodeCount; u++) inverses[u] /= others;
+  return inverses;
 }

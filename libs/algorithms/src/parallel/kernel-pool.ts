@@ -5,6 +5,9 @@ import { boardMemory } from './board.js';
 import { toError } from './messages.js';
 import type { KernelJob, Reply, Request, ThreadSetup } from './messages.js';
 
+/** Left to itself, each thread fills megabytes with short-lived numbers, by no rule of the graph. */
+const resourceLimits = { maxYoungGenerationSizeMb: 1 };
+
 /**
  * Runs one request at a time, in the order asked. Threads are started on first use and kept. An
  * abort ends them at once; the next request starts new ones.
@@ -76,7 +79,7 @@ export class KernelPool {
     const portsByThread = [channels.map(({ port1 }) => port1), ...channels.map((c) => [c.port2])];
     this.workers = portsByThread.map((ports, thread) => {
       const workerData: ThreadSetup = { thread, board, ports };
-      const worker = new Worker(this.entry, { workerData, transferList: ports });
+      const worker = new Worker(this.entry, { workerData, transferList: ports, resourceLimits });
       worker.on('error', (error) => {
         if (this.workers.includes(worker)) void this.stop(error);
       });

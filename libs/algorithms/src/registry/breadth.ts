@@ -2,7 +2,6 @@ import type { Algorithm } from '../algorithm.js';
 import { GROUPS } from './groups.js';
 import { LINKS } from './links.js';
 import { NEARNESS } from './nearness.js';
-import { STAND_INS } from './networkx.js';
 import { ROUTES } from './routes.js';
 import { SPECTRAL } from './spectral.js';
 import { WALKS } from './walks.js';
@@ -15,6 +14,3 @@ export const BREADTH_ALGORITHMS: readonly Algorithm[] = [
   ...WALKS,
   ...LINKS,
 ];
-
-/** Each is named `networkx/<function>`. */
-export const NETWORKX_ALGORITHMS: readonly Algorithm[] = STAND_INS;

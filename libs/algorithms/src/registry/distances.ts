@@ -1,4 +1,5 @@
 import type { Algorithm, NodeParameter, Outcome } from '../algorithm.js';
+import { MIB } from '../estimate.js';
 import { hopDistances } from '../kernels/bfs.js';
 import type { Distances } from '../kernels/bfs.js';
 import { shortestPath } from '../kernels/shortest-path.js';
@@ -41,7 +42,7 @@ export const sssp: Algorithm = {
   writes: 'DOUBLE',
   weights: 'non-negative',
   estimate: ({ nodeCount, isWeighted }) =>
-    (isWeighted ? 8 + NodeHeap.BYTES_PER_NODE : 13) * nodeCount,
+    isWeighted ? (8 + NodeHeap.BYTES_PER_NODE) * nodeCount + MIB : 13 * nodeCount,
   run: (graph, { nodes }) => outcomeOf(pathCosts(graph, nodes.source[0])),
 };
 

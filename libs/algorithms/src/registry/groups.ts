@@ -71,8 +71,8 @@ const MODULARITY: Algorithm = {
   ],
   weights: 'non-negative',
   ignoresDirection: true,
-  // As if every node were a group of its own.
-  estimate: (size) => 25 * size.nodeCount,
+  // As if every node were a group of its own, whose name is copied in and out of the thread.
+  estimate: (size) => 128 * size.nodeCount,
   run(graph, inputs) {
     const { values: groups, categories = [] } = completeProperty(inputs, COMMUNITY_PROPERTY.name);
     const resolution = Number(inputs.values.resolution);
@@ -143,11 +143,13 @@ const COMMUNITY_PROFILE: Algorithm = {
   ],
   ignoresDirection: true,
   // The rows are not known beforehand; this allows one for every min_count nodes.
-  estimate: ({ nodeCount }, values) => nodeCount * (20 + Math.ceil(250 / Number(values.min_count))),
+  estimate: ({ nodeCount }, values) => nodeCount * (8 + Math.ceil(600 / Number(values.min_count))),
   run(_graph, { values, properties }) {
     const [grouping] = properties[COMMUNITY_PROPERTY.name];
     const options = { top: Number(values.top), minCount: Number(values.min_count) };
-    const traits = communityProfile(grouping, properties.properties, options);
+    // A property that is named twice would crowd others out of the top.
+    const distinct = new Map(properties.properties.map((one) => [one.name.toLowerCase(), one]));
+    const traits = communityProfile(grouping, [...distinct.values()], options);
     return {
       table: TRAIT_COLUMNS.map(([name, type, read]) => ({ name, type, values: traits.map(read) })),
       summary: { communities: grouping.categories?.length ?? 0 },

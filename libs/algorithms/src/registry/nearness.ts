@@ -23,7 +23,7 @@ const DEGREE: Algorithm = {
   parameters: [],
   writes: 'DOUBLE',
   weights: 'any',
-  estimate: (size) => 9 * size.nodeCount,
+  estimate: (size) => 8 * size.nodeCount,
   run: (graph) => ({ values: degree(graph) }),
 };
 
@@ -34,7 +34,7 @@ const FROM_DISTANCES = {
     'the node; orientation reverse measures them from it. A weight is a length.',
   writes: 'DOUBLE',
   weights: 'non-negative',
-  estimate: (size) => distanceSumsBytes(size) + 9 * size.nodeCount,
+  estimate: distanceSumsBytes,
 } as const satisfies Partial<Algorithm>;
 
 export const CLOSENESS: Algorithm = {

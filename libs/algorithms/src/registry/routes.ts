@@ -1,5 +1,6 @@
 import { ValidationError } from '@graph-olap/domain';
 import type { Algorithm, Inputs, NodeParameter, Outcome, PropertyParameter } from '../algorithm.js';
+import { MIB } from '../estimate.js';
 import { aStar } from '../kernels/astar.js';
 import { bellmanFord } from '../kernels/bellman-ford.js';
 import { costOf, Dijkstra } from '../kernels/dijkstra.js';
@@ -96,8 +97,9 @@ const YENS: Algorithm = {
     { name: 'k', type: 'int', default: 3, min: 1, max: 10_000, description: 'How many paths.' },
   ],
   weights: 'non-negative',
+  // Its searches are compiled several times over, which takes another MiB.
   estimate: ({ nodeCount }, { k }) =>
-    Dijkstra.bytes(nodeCount) + nodeCount + Number(k) * ROUTE_BYTES,
+    Dijkstra.bytes(nodeCount) + nodeCount + Number(k) * ROUTE_BYTES + MIB,
   run(graph, { values, nodes: { source, target } }, context) {
     const options = { source: source[0], target: target[0], k: Number(values.k) };
     const routes = yens(graph, options, context);

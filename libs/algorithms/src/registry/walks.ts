@@ -30,7 +30,7 @@ const DFS: Algorithm = {
     },
   ],
   writes: 'INT64',
-  estimate: (size) => 17 * size.nodeCount,
+  estimate: (size) => 16 * size.nodeCount,
   run(graph, { values, nodes }) {
     const maxDepth = Number(values.max_depth ?? Infinity);
     const { order, visited } = depthFirstOrder(graph, nodes.source[0], maxDepth);
@@ -120,8 +120,9 @@ const SPANNING_TREE: Algorithm = {
   weights: 'any',
   ignoresDirection: true,
   defaultOrientation: 'undirected',
+  // The search, and the tree's edges, which are copied twice on their way out of the thread.
   estimate: (size) =>
-    undirectedBytes(size) + NodeHeap.BYTES_PER_NODE * size.nodeCount + 40 * size.nodeCount,
+    undirectedBytes(size) + (NodeHeap.BYTES_PER_NODE + 13 + 3 * 16) * size.nodeCount,
   run(graph, { values }) {
     const objective = values.objective === 'maximum' ? 'maximum' : 'minimum';
     const { sources, targets, weights } = spanningForest(undirected(graph), objective);

@@ -1,17 +1,18 @@
 // Runs one kernel in a process of its own, where no memory freed earlier can hide its peak.
 import { openSync, readFileSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { findAlgorithm, sampleSources, sharedFloat64 } from '@graph-olap/algorithms';
-import type { Algorithm, Graph, KernelJob } from '@graph-olap/algorithms';
-import { SAMPLE } from './contests.js';
-import { busiestNode } from './graphs.js';
-import type { Form } from './graphs.js';
-import { jobOf, NEVER, settle, startPool } from './ours.js';
+import { findAlgorithm } from '@graph-olap/algorithms';
+import type { Graph, KernelJob, KernelPool } from '@graph-olap/algorithms';
+import { REPEATING, typicalJob } from './memory-cases.js';
+import type { Ends, Shape } from './memory-cases.js';
+import { NEVER, settle, startPool } from './ours.js';
 
 export interface Probe {
   algorithm: string;
   folder: string;
-  form: Form;
+  shape: Shape;
+  ends: Ends;
+  groupSize?: number;
   edgeCount: number;
   threads: number;
 }
@@ -22,22 +23,21 @@ export interface Measured {
   peak: number;
 }
 
-/** Where the defaults would take hours, or diverge on these weights. */
-const PARAMETERS: Record<string, object> = { betweenness: SAMPLE, katz: { alpha: 1e-6 } };
+/** Time for each thread to finish some searches: 1 s for a million edges. */
+const EDGES_A_MILLISECOND = 1000;
 
 async function measure(probe: Probe): Promise<Measured> {
-  const { edgeCount, threads } = probe;
+  const { edgeCount, threads, shape } = probe;
   const algorithm = findAlgorithm(probe.algorithm);
-  const job = typicalJob(algorithm, readGraph(probe));
-  const { nodeCount, isUndirected, weights } = job.graph;
-  const size = { nodeCount, edgeCount, isUndirected, isWeighted: weights !== undefined, threads };
+  const job = typicalJob(algorithm, readGraph(probe), probe.ends, probe.groupSize);
+  const size = { ...shape, nodeCount: job.graph.nodeCount, edgeCount, threads };
   const estimate = algorithm.estimate(size, job.inputs.values);
-  return { estimate, peak: await peakOf(job, threads) };
+  return { estimate, peak: await peakOf(job, probe) };
 }
 
-function readGraph({ folder, form }: Probe): Graph {
+function readGraph({ folder, shape }: Probe): Graph {
   const read = (name: string): SharedArrayBuffer => {
-    const file = join(folder, `${form}.${name}`);
+    const file = join(folder, `${shape.name}.${name}`);
     const buffer = new SharedArrayBuffer(statSync(file).size);
     readSync(openSync(file, 'r'), new Uint8Array(buffer));
     return buffer;
@@ -47,55 +47,34 @@ function readGraph({ folder, form }: Probe): Graph {
     nodeCount: offsets.length - 1,
     offsets,
     targets: new Uint32Array(read('targets')),
-    weights: form === 'weighted' ? new Float64Array(read('weights')) : undefined,
-    isUndirected: form === 'undirected',
+    weights: shape.isWeighted ? new Float64Array(read('weights')) : undefined,
+    isUndirected: shape.isUndirected,
   };
 }
 
-/** Default parameters, with whatever nodes and properties the algorithm requires. */
-function typicalJob(algorithm: Algorithm, graph: Graph): KernelJob {
-  const source = busiestNode(graph);
-  const given: Record<string, unknown> = { ...PARAMETERS[algorithm.name] };
-  const properties: KernelJob['inputs']['properties'] = {};
-  for (const parameter of algorithm.parameters) {
-    const { name } = parameter;
-    if (parameter.type === 'node' && parameter.required) {
-      const node = name === 'source' ? source : farFrom(graph, source);
-      given[parameter.many ? `${name}_ids` : `${name}_id`] = parameter.many ? [node] : node;
-    }
-    if (parameter.type === 'property') properties[name] = [];
-    if (parameter.type === 'property' && parameter.required) {
-      given[name] = parameter.many ? [name] : name;
-      const values = sharedFloat64(graph.nodeCount);
-      values.forEach((_, u) => (values[u] = u % 10));
-      properties[name] = [{ name, values, categories: [...'0123456789'] }];
-    }
-  }
-  const job = jobOf(algorithm.name, graph, given);
-  const keyOrder = algorithm.needsKeyOrder ? sampleSources(graph.nodeCount, null, 0) : undefined;
-  return { ...job, inputs: { ...job.inputs, properties, keyOrder } };
-}
-
-/** Where a walk of some steps ends, always taking the last edge. */
-function farFrom({ offsets, targets }: Graph, source: number): number {
-  let u = source;
-  for (let step = 0; step < 20 && offsets[u + 1] > offsets[u]; step++) {
-    u = targets[offsets[u + 1] - 1];
-  }
-  return u;
-}
-
-async function peakOf(job: KernelJob, threads: number): Promise<number> {
+async function peakOf(job: KernelJob, { threads, edgeCount }: Probe): Promise<number> {
   const pool = startPool(threads);
-  await settle(pool);
-  await settle(pool);
+  await startThreads(pool);
+  const signal = REPEATING.includes(job.algorithm)
+    ? AbortSignal.timeout(500 + Math.ceil(edgeCount / EDGES_A_MILLISECOND))
+    : NEVER;
   // Sets the process's high-water mark to what is resident now.
   writeFileSync('/proc/self/clear_refs', '5');
   const before = highWaterMark();
-  await pool.run(job, NEVER);
+  await pool.run(job, signal).catch((error) => {
+    if (!signal.aborted) throw error;
+  });
   const peak = highWaterMark() - before;
   await pool.close();
   return peak;
+}
+
+/** Only the lead thread answers, so the others count as started once memory stops growing. */
+async function startThreads(pool: KernelPool): Promise<void> {
+  await settle(pool);
+  for (let resident = 0; process.memoryUsage.rss() > resident; await settle(pool)) {
+    resident = process.memoryUsage.rss();
+  }
 }
 
 function highWaterMark(): number {
