@@ -38,7 +38,8 @@ export class BulkReader {
   async export(cypher: string): Promise<string> {
     const file = `${STAGING}/${randomUUID()}.parquet`;
     this.files.push(file);
-    await this.database.use((session) => session.rows(`COPY (${cypher}) TO ${quoteText(file)}`));
+    const copy = `COPY (${cypher}) TO ${quoteText(file)}`;
+    await this.database.use((session) => session.rows(copy), this.database.threadsBesideQueries);
     return `read_parquet(${sqlText(file)})`;
   }
 

@@ -1,4 +1,5 @@
 import { mkdir, rm } from 'node:fs/promises';
+import { availableParallelism } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { messageOf } from '@graph-olap/domain';
 import lbug from '@ladybugdb/core';
@@ -36,6 +37,14 @@ export class Database {
     }
     await rm(STAGING, { recursive: true, force: true });
     await mkdir(STAGING);
+  }
+
+  /**
+   * For a long statement of our own. The engine has one worker for each of the machine's cores,
+   * and a statement keeps those it gets to its end, so with all of them taken every query waits.
+   */
+  get threadsBesideQueries(): number {
+    return Math.max(1, Math.min(this.threads, availableParallelism() - 1));
   }
 
   async connect(threads = this.threads): Promise<Session> {
