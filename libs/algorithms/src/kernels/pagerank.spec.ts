@@ -48,6 +48,16 @@ test('personalised jumps land only on the sources, each counted once', () => {
   }
 });
 
+test('personalised jumps find their sources among many nodes', async () => {
+  for (const { arcs, graph } of casesOf([randomGraph(5000, 9000, 2)])) {
+    const given = { source_ids: [4999, 7], max_iterations: 1, tolerance: 0 };
+    const scores = valuesOf(await pools.run('pagerank', graph, given));
+    expect(gap(scores, surf(Array(5000).fill(1 / 5000), arcs, 0.85, [7, 4999]))).toBeLessThan(
+      1e-12,
+    );
+  }
+});
+
 test('a node whose edges all weigh nothing counts as having none', () => {
   const edges: Edge[] = [
     [0, 1, 0],

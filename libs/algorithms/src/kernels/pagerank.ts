@@ -1,15 +1,17 @@
 // Result: each node's PageRank; the scores sum to 1.
 // Method: synchronous power iteration from the uniform start. Each node pulls from its in-edges, so
 // threads never write to the same place. A node without out-edges spreads its rank as jumps do.
-// Encoding: `shares[u]` is what u sends along one unit of weight. A step reads one such array and
-// writes the other, so that it needs only one pass over the nodes.
+// Encoding: `shares[slots[u]]` is what u sends along one unit of weight. A step reads one such array
+// and writes the other, so that it needs only one pass. The rest go by row of the inflow.
 // Source: Page, Brin, Motwani and Winograd, "The PageRank Citation Ranking" (1999).
 import type { Csr, Graph } from '../csr.js';
+import type { GraphSize } from '../estimate.js';
 import { chunkSize } from '../parallel/context.js';
 import type { KernelContext } from '../parallel/context.js';
 import { defineTask } from '../parallel/task.js';
-import { sharedFloat64, sharedUint8 } from '../shared-arrays.js';
-import { transpose } from '../views/transpose.js';
+import { sharedFloat64, sharedUint32, sharedUint8 } from '../shared-arrays.js';
+import { inflowBytes, inflowOf } from '../views/inflow.js';
+import type { Inflow } from '../views/inflow.js';
 
 export interface PageRankOptions {
   dampingFactor: number;
@@ -28,16 +30,17 @@ export interface PageRank {
 
 interface Walk {
   outgoing: Csr;
-  incoming: Csr;
+  incoming: Inflow;
   dampingFactor: number;
   isLanding: Uint8Array;
   /** Its one element is the rank that jumps to each landing node in this step. */
   jump: Float64Array;
   scores: Float64Array;
   outWeights: Float64Array;
+  rowSlots: Uint32Array;
   shares: Float64Array;
   nextShares: Float64Array;
-  /** For each chunk of `grain` nodes, the rank held by those that have nowhere to send it. */
+  /** For each chunk of `grain` rows, the rank held by those that have nowhere to send it. */
   stranded: Float64Array;
   grain: number;
 }
@@ -46,20 +49,21 @@ export function pageRank(graph: Graph, options: PageRankOptions, context: Kernel
   const { nodeCount } = graph;
   const { dampingFactor, maxIterations, tolerance, sources = [] } = options;
   const grain = chunkSize(nodeCount);
+  const incoming = inflowOf(graph, context);
   const walk: Walk = {
     outgoing: graph,
-    incoming: transpose(graph),
+    incoming,
     dampingFactor,
-    isLanding: sharedUint8(nodeCount).fill(sources.length === 0 ? 1 : 0),
+    isLanding: landingRows(incoming, sources),
     jump: sharedFloat64(1),
     scores: sharedFloat64(nodeCount),
     outWeights: sharedFloat64(nodeCount),
+    rowSlots: sharedUint32(nodeCount),
     shares: sharedFloat64(nodeCount),
     nextShares: sharedFloat64(nodeCount),
     stranded: sharedFloat64(Math.ceil(nodeCount / grain)),
     grain,
   };
-  for (const source of sources) walk.isLanding[source] = 1;
   const landings = new Set(sources).size || nodeCount;
   context.loop(START, walk)(0, nodeCount, grain);
   const swapped = { ...walk, shares: walk.nextShares, nextShares: walk.shares };
@@ -73,40 +77,98 @@ export function pageRank(graph: Graph, options: PageRankOptions, context: Kernel
     converged = steps[iterations % 2](0, nodeCount, grain) < tolerance;
     context.progress(++iterations / maxIterations);
   }
-  return { scores: walk.scores, iterations, converged };
+  return { scores: byNode(walk), iterations, converged };
+}
+
+export function pageRankBytes(size: GraphSize & { threads: number }): number {
+  return inflowBytes(size, size.threads) + 37 * size.nodeCount;
+}
+
+function landingRows({ nodeCount, nodes }: Inflow, sources: number[]): Uint8Array {
+  const isLanding = sharedUint8(nodeCount);
+  if (sources.length === 0) return isLanding.fill(1);
+  const wanted = new Set(sources);
+  for (let row = 0; row < nodeCount; row++) isLanding[row] = +wanted.has(nodes[row]);
+  return isLanding;
+}
+
+/** Reuses an array that the steps no longer need. */
+function byNode({ incoming, scores, shares }: Walk): Float64Array {
+  for (let row = 0; row < scores.length; row++) shares[incoming.nodes[row]] = scores[row];
+  return shares;
 }
 
 const START = defineTask('pagerank.start', (walk: Walk) => (start, end) => {
   const { nodeCount, offsets, weights } = walk.outgoing;
-  const { scores, outWeights, shares, stranded, grain } = walk;
-  for (let u = start; u < end; u++) {
-    if (!weights) outWeights[u] = offsets[u + 1] - offsets[u];
-    else for (let e = offsets[u]; e < offsets[u + 1]; e++) outWeights[u] += weights[e];
-    scores[u] = 1 / nodeCount;
-    if (outWeights[u] === 0) stranded[start / grain] += scores[u];
-    else shares[u] = scores[u] / outWeights[u];
+  const { nodes, slots } = walk.incoming;
+  const { scores, outWeights, rowSlots, shares, stranded, grain } = walk;
+  for (let row = start; row < end; row++) {
+    const u = nodes[row];
+    if (!weights) outWeights[row] = offsets[u + 1] - offsets[u];
+    else for (let e = offsets[u]; e < offsets[u + 1]; e++) outWeights[row] += weights[e];
+    rowSlots[row] = slots[u];
+    scores[row] = 1 / nodeCount;
+    if (outWeights[row] === 0) stranded[start / grain] += scores[row];
+    else shares[slots[u]] = scores[row] / outWeights[row];
   }
 });
 
-const STEP = defineTask('pagerank.step', (walk: Walk) => (start, end) => step(walk, start, end));
+const STEP = defineTask('pagerank.step', (walk: Walk) => {
+  const received = new Float64Array(walk.grain);
+  return (start, end) => {
+    if (walk.incoming.weights) receiveByWeight(walk, walk.incoming.weights, start, end, received);
+    else receive(walk, start, end, received);
+    return settle(walk, start, end, received);
+  };
+});
+
+function receive(walk: Walk, start: number, end: number, received: Float64Array): void {
+  const { shares } = walk;
+  const { offsets, targets } = walk.incoming;
+  for (let row = start, edge = offsets[start]; row < end; row++) {
+    const last = offsets[row + 1];
+    let sum = 0;
+    // Four at a time, since the runtime checks the arrays anew on each turn of a loop.
+    for (; edge + 3 < last; edge += 4) {
+      const firstPair = shares[targets[edge]] + shares[targets[edge + 1]];
+      sum += firstPair + (shares[targets[edge + 2]] + shares[targets[edge + 3]]);
+    }
+    for (; edge < last; edge++) sum += shares[targets[edge]];
+    received[row - start] = sum;
+  }
+}
+
+function receiveByWeight(
+  walk: Walk,
+  weights: Float64Array,
+  start: number,
+  end: number,
+  received: Float64Array,
+): void {
+  const { shares } = walk;
+  const { offsets, targets } = walk.incoming;
+  for (let row = start, edge = offsets[start]; row < end; row++) {
+    const last = offsets[row + 1];
+    let sum = 0;
+    for (; edge < last; edge++) sum += weights[edge] * shares[targets[edge]];
+    received[row - start] = sum;
+  }
+}
 
 /** Returns the summed absolute change. */
-function step(walk: Walk, start: number, end: number): number {
-  const { scores, outWeights, shares, nextShares, isLanding, dampingFactor } = walk;
-  const { offsets, targets, weights } = walk.incoming;
+function settle(walk: Walk, start: number, end: number, received: Float64Array): number {
+  const { scores, outWeights, rowSlots, nextShares, isLanding, dampingFactor } = walk;
   const jump = walk.jump[0];
   let change = 0;
   let stranded = 0;
-  for (let u = start, edge = offsets[start]; u < end; u++) {
-    const last = offsets[u + 1];
-    let received = 0;
-    if (weights) for (; edge < last; edge++) received += weights[edge] * shares[targets[edge]];
-    else for (; edge < last; edge++) received += shares[targets[edge]];
-    const score = jump * isLanding[u] + dampingFactor * received;
-    change += Math.abs(score - scores[u]);
-    scores[u] = score;
-    if (outWeights[u] === 0) stranded += score;
-    else nextShares[u] = score / outWeights[u];
+  for (let row = start; row < end; row++) {
+    const score = jump * isLanding[row] + dampingFactor * received[row - start];
+    change += Math.abs(score - scores[row]);
+    scores[row] = score;
+    // No branch could predict a sink. Its share goes nowhere, and only has to be finite.
+    const isSink = +(outWeights[row] < Number.MIN_VALUE);
+    stranded += isSink * score;
+    nextShares[rowSlots[row]] = score / (outWeights[row] + isSink);
   }
   walk.stranded[start / walk.grain] = stranded;
   return change;

@@ -9,7 +9,7 @@ import { degree } from '../kernels/degree.js';
 import { directedClustering } from '../kernels/directed-clustering.js';
 import { eigenvector } from '../kernels/eigenvector.js';
 import { katz } from '../kernels/katz.js';
-import { pageRank } from '../kernels/pagerank.js';
+import { pageRank, pageRankBytes } from '../kernels/pagerank.js';
 import type { Scores, StoppingRule } from '../kernels/power-iteration.js';
 import { merged } from '../views/merged.js';
 import { transposeBytes } from '../views/transpose.js';
@@ -126,7 +126,7 @@ const PAGERANK: StandIn = {
     ...stopping(100),
   ],
   weights: 'non-negative',
-  estimate: (size) => transposeBytes(size) + 33 * size.nodeCount,
+  estimate: pageRankBytes,
   run(graph, { values }, context) {
     const options = { ...ruleOf(graph, values), dampingFactor: Number(values.alpha) };
     return ifConverged('pagerank', pageRank(graph, options, context));

@@ -1,6 +1,5 @@
 import type { Algorithm } from '../algorithm.js';
-import { pageRank } from '../kernels/pagerank.js';
-import { transposeBytes } from '../views/transpose.js';
+import { pageRank, pageRankBytes } from '../kernels/pagerank.js';
 import { maxIterations } from './common-parameters.js';
 
 export const pagerank: Algorithm = {
@@ -42,7 +41,7 @@ export const pagerank: Algorithm = {
   ],
   writes: 'DOUBLE',
   weights: 'non-negative',
-  estimate: (size) => transposeBytes(size) + 36 * size.nodeCount,
+  estimate: pageRankBytes,
   run(graph, { values, nodes }, context) {
     const options = {
       dampingFactor: Number(values.damping_factor),

@@ -1,8 +1,10 @@
 import { buildCsr } from '../csr.js';
 import type { Csr } from '../csr.js';
+import { oneThreadContext } from '../parallel/context.js';
 import { casesOf } from '../testing/dense.js';
-import { orient, range } from '../testing/graphs.js';
+import { orient, randomGraph, range, smallGraphs } from '../testing/graphs.js';
 import type { Edge } from '../testing/graphs.js';
+import { inflowOf } from './inflow.js';
 import { simpleUndirected } from './simple-undirected.js';
 import { transpose } from './transpose.js';
 import { undirected } from './undirected.js';
@@ -25,6 +27,19 @@ test('a projection and its views hold the right edges, sorted by target and weig
     expect(storedArcs(undirected(graph))).toEqual(bothWays);
     expect(storedArcs(transpose(graph))).toEqual(sorted(orient(arcs, 'reverse')));
     expect(storedArcs(graph)).toEqual(sorted(arcs));
+  }
+});
+
+test.each([1, 3])('the inflow holds every edge, turned round, in %d parts', (threads) => {
+  for (const { arcs, graph } of casesOf([...smallGraphs(30), randomGraph(2500, 3000, 1)])) {
+    const inflow = inflowOf(graph, { ...oneThreadContext(), threads });
+    const nodeAt = new Map([...inflow.slots].map((slot, u) => [slot, u]));
+    const held = storedArcs(inflow).map(([row, slot, weight]): Edge => [
+      nodeAt.get(slot) ?? NaN,
+      inflow.nodes[row],
+      weight,
+    ]);
+    expect(sorted(held)).toEqual(sorted(arcs));
   }
 });
 
