@@ -93,7 +93,8 @@ export const label_propagation: Algorithm = {
     'Nodes take turns in a seeded order, and ties are drawn by lot. Direction is ignored, and ' +
     'parallel edges each count.',
   parameters: [maxIterations(100, 'The most sweeps over the nodes.'), SEED],
-  estimate: (size) => undirectedBytes(size) + 25 * size.nodeCount,
+  estimate: (size) =>
+    undirectedBytes(size) + (14 + (size.isWeighted ? 8 : 4) * size.threads) * size.nodeCount,
   run(graph, { values }, context) {
     const options = { maxIterations: Number(values.max_iterations), seed: Number(values.seed) };
     const { groups, count, ...settling } = propagateLabels(graph, options, context);
