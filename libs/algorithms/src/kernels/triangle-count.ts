@@ -12,11 +12,7 @@ import { sharedFloat64 } from '../shared-arrays.js';
 import { rankedByDegree } from '../views/ranked.js';
 import type { RankedGraph } from '../views/ranked.js';
 import { countSparseTriangles, isSparse } from './triangle-count-sparse.js';
-
-export interface Triangles {
-  counts: Float64Array;
-  total: number;
-}
+import type { Triangles } from './triangle-count-sparse.js';
 
 interface Census {
   ranked: RankedGraph;
@@ -26,9 +22,8 @@ interface Census {
 
 export function countTriangles(graph: Graph, context: KernelContext): Triangles {
   const edgeCount = graph.targets.length / (graph.isUndirected ? 2 : 1);
-  const counts = isSparse(graph.nodeCount, edgeCount)
-    ? countSparseTriangles(graph, context)
-    : creditCorners(rankedByDegree(graph, { withWays: false }, context), context);
+  if (isSparse(graph.nodeCount, edgeCount)) return countSparseTriangles(graph, context);
+  const counts = creditCorners(rankedByDegree(graph, { withWays: false }, context), context);
   let corners = 0;
   for (let u = 0; u < counts.length; u++) corners += counts[u];
   return { counts, total: corners / 3 };

@@ -42,7 +42,7 @@ export const triangle_count: Algorithm = {
   defaultOrientation: 'undirected',
   estimate: (size, values) =>
     isSparse(size.nodeCount, size.edgeCount)
-      ? undirectedBytes({ ...size, isWeighted: false }) + 9 * size.threads * size.nodeCount
+      ? undirectedBytes({ ...size, isWeighted: false }) + 4 * size.threads * size.nodeCount
       : triangleBytes(size, values),
   run(graph, _inputs, context) {
     const { counts, total } = countTriangles(graph, context);
