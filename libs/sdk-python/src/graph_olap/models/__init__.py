@@ -1,0 +1,88 @@
+"""What the API answers with."""
+
+from graph_olap.models.base import Model
+from graph_olap.models.common import Favorite, Resource, User
+from graph_olap.models.execution import AlgorithmExecution
+from graph_olap.models.graph import (
+    EdgeTable,
+    GraphSchema,
+    NodeTable,
+    Projection,
+    ProjectionEstimate,
+)
+from graph_olap.models.instance import Instance, InstanceEvent, LockStatus, SkippedRows
+from graph_olap.models.mapping import (
+    DiffChanges,
+    EdgeDefinition,
+    EdgeDiff,
+    Mapping,
+    MappingDiff,
+    MappingDraft,
+    MappingVersion,
+    NodeDefinition,
+    NodeDiff,
+    PropertyDefinition,
+)
+from graph_olap.models.ops import (
+    ClusterHealth,
+    ClusterInstances,
+    ClusterLimits,
+    ComponentHealth,
+    ConcurrencyConfig,
+    ExportConfig,
+    HealthStatus,
+    LifecycleConfig,
+    MaintenanceMode,
+    OwnerCount,
+    ResourceLifecycleConfig,
+)
+from graph_olap.models.progress import InstanceProgress, Progress, SnapshotProgress
+from graph_olap.models.schema import CacheStats, Catalog, Column, Schema, Table
+from graph_olap.models.snapshot import Snapshot
+
+__all__ = [
+    "AlgorithmExecution",
+    "CacheStats",
+    "Catalog",
+    "ClusterHealth",
+    "ClusterInstances",
+    "ClusterLimits",
+    "Column",
+    "ComponentHealth",
+    "ConcurrencyConfig",
+    "DiffChanges",
+    "EdgeDefinition",
+    "EdgeDiff",
+    "EdgeTable",
+    "ExportConfig",
+    "Favorite",
+    "GraphSchema",
+    "HealthStatus",
+    "Instance",
+    "InstanceEvent",
+    "InstanceProgress",
+    "LifecycleConfig",
+    "LockStatus",
+    "MaintenanceMode",
+    "Mapping",
+    "MappingDiff",
+    "MappingDraft",
+    "MappingVersion",
+    "Model",
+    "NodeDefinition",
+    "NodeDiff",
+    "NodeTable",
+    "OwnerCount",
+    "Progress",
+    "Projection",
+    "ProjectionEstimate",
+    "PropertyDefinition",
+    "Resource",
+    "ResourceLifecycleConfig",
+    "Schema",
+    "SkippedRows",
+    "Snapshot",
+    "SnapshotProgress",
+    "Table",
+    "User",
+]
