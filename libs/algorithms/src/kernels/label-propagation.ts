@@ -22,8 +22,11 @@ import type { Convergence } from './power-iteration.js';
 const BLOCK = 1 << BLOCK_BITS;
 const ROUNDS = 16;
 
+/** Nodes take their turns in fours, whose flags are tested as one word. */
+const QUAD = 4;
+
 interface Election extends Ballot {
-  /** The order of the blocks in this sweep, and of the nodes within any block. */
+  /** The order of the blocks in this sweep, and of the quads within any block. */
   blocks: Uint32Array;
   turns: Uint32Array;
   /** Its one element seeds this sweep's lots. */
@@ -38,35 +41,35 @@ export function propagateLabels(
   context: KernelContext,
 ): Partition & Convergence {
   const { nodeCount } = graph;
+  const blockCount = Math.ceil(nodeCount / BLOCK);
   const random = new Random(seed);
   const election: Election = {
     graph: undirected(graph),
     labels: singletons(nodeCount),
     latest: singletons(nodeCount),
-    blocks: singletons(Math.ceil(nodeCount / BLOCK)),
-    turns: random.shuffle(singletons(BLOCK)),
+    blocks: singletons(blockCount),
+    turns: random.shuffle(singletons(BLOCK / QUAD)),
     lot: sharedInt32(1),
-    isDue: sharedUint8(nodeCount),
-    hasChanged: sharedUint8(nodeCount),
+    isDue: sharedUint8(blockCount * BLOCK),
+    hasChanged: sharedUint8(blockCount * BLOCK),
   };
-  const { blocks, isDue, hasChanged } = election;
+  const { blocks, isDue } = election;
   const choose = context.loop(CHOOSE, election);
   const publish = context.loop(PUBLISH, election);
   const wake = context.loop(WAKE, election);
-  const blocksARound = Math.ceil(blocks.length / ROUNDS);
+  const blocksARound = Math.ceil(blockCount / ROUNDS);
 
   let iterations = 0;
   let converged = false;
   while (!converged && iterations < maxIterations) {
     // Nearly every node changes in the first sweep, so it is not worth asking whose neighbour did.
-    if (iterations < 2) isDue.fill(1);
-    else wake(0, nodeCount);
-    hasChanged.fill(0);
+    if (iterations < 2) isDue.fill(1, 0, nodeCount);
+    else wake(0, Math.ceil(nodeCount / QUAD));
     random.shuffle(blocks);
     election.lot[0] = random.below(2 ** 31);
     let changes = 0;
-    for (let first = 0; first < blocks.length; first += blocksARound) {
-      const end = Math.min(first + blocksARound, blocks.length);
+    for (let first = 0; first < blockCount; first += blocksARound) {
+      const end = Math.min(first + blocksARound, blockCount);
       const changed = choose(first, end, 1);
       if (changed > 0) publish(first, end, 16);
       changes += changed;
@@ -91,18 +94,21 @@ const CHOOSE = defineTask('label-propagation.choose', (election: Election) => {
 /** Returns the number of nodes that changed. */
 function chooseInBlock(election: Election, vote: LabelVote, base: number): number {
   const { latest, turns, isDue, hasChanged } = election;
-  const { nodeCount } = election.graph;
+  const isQuadDue = new Int32Array(isDue.buffer, base, turns.length);
   const lot = election.lot[0];
   let changes = 0;
-  for (let turn = 0; turn < BLOCK; turn++) {
-    const u = base + turns[turn];
-    if (u >= nodeCount || isDue[u] === 0) continue;
-    isDue[u] = 0;
-    const label = vote.winner(u, lot);
-    if (label === latest[u]) continue;
-    latest[u] = label;
-    hasChanged[u] = 1;
-    changes++;
+  for (let turn = 0; turn < turns.length; turn++) {
+    if (isQuadDue[turns[turn]] === 0) continue;
+    const first = base + QUAD * turns[turn];
+    for (let u = first; u < first + QUAD; u++) {
+      if (isDue[u] === 0) continue;
+      isDue[u] = 0;
+      const label = vote.winner(u, lot);
+      const isChange = +(label !== latest[u]);
+      latest[u] = label;
+      hasChanged[u] = isChange;
+      changes += isChange;
+    }
   }
   return changes;
 }
@@ -116,14 +122,22 @@ const PUBLISH = defineTask('label-propagation.publish', (election: Election) => 
 });
 
 /** Threads may mark the same node, but all write the same value. */
-const WAKE = defineTask('label-propagation.wake', (election: Election) => (start, end) => {
-  const { labels, isDue, hasChanged } = election;
-  const { offsets, targets } = election.graph;
-  for (let u = start; u < end; u++) {
-    if (hasChanged[u] === 0) continue;
-    const label = labels[u];
-    for (let edge = offsets[u], last = offsets[u + 1]; edge < last; edge++) {
-      if (labels[targets[edge]] !== label) isDue[targets[edge]] = 1;
+const WAKE = defineTask('label-propagation.wake', (election: Election) => {
+  const hasQuadChanged = new Int32Array(election.hasChanged.buffer);
+  return (start, end) => {
+    for (let quad = start; quad < end; quad++) {
+      if (hasQuadChanged[quad] === 0) continue;
+      for (let u = QUAD * quad; u < QUAD * (quad + 1); u++) {
+        if (election.hasChanged[u] === 1) wakeNeighbours(election, u);
+      }
+      hasQuadChanged[quad] = 0;
     }
-  }
+  };
 });
+
+function wakeNeighbours({ graph, labels, isDue }: Election, u: number): void {
+  const { offsets, targets } = graph;
+  for (let edge = offsets[u], last = offsets[u + 1]; edge < last; edge++) {
+    if (labels[targets[edge]] !== labels[u]) isDue[targets[edge]] = 1;
+  }
+}
