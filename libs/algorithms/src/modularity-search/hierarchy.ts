@@ -1,18 +1,15 @@
-import type { Csr, Graph } from '../csr.js';
+import type { Graph } from '../csr.js';
 import type { KernelContext } from '../parallel/context.js';
 import { defineTask } from '../parallel/task.js';
 import { sharedFloat64, sharedUint32 } from '../shared-arrays.js';
-import { singletons } from '../structures/partition.js';
+import { renumber, singletons } from '../structures/partition.js';
 import type { Partition } from '../structures/partition.js';
 import { undirected } from '../views/undirected.js';
+import { hubsFirst } from './hubs-first.js';
 import { mergeEdges } from './merge-edges.js';
 import type { Room } from './merge-edges.js';
-
-/** Undirected, with rows in any order. Edges within a node count only towards its volume. */
-export interface Network extends Csr {
-  /** Each node's weighted degree, a self-loop counting twice. */
-  volumes: Float64Array;
-}
+import { isDense } from './network.js';
+import type { Network } from './network.js';
 
 /** The fewest nodes merged between releases of earlier levels' arrays; each costs compiled code. */
 const RELEASE_AFTER = 20_000;
@@ -20,10 +17,12 @@ const RELEASE_AFTER = 20_000;
 /** A graph whose nodes are merged, level by level, into fewer and fewer. */
 export class Hierarchy {
   network: Network;
-  /** For each original node, the node of `network` that holds it. */
-  readonly holders: Uint32Array;
   readonly totalVolume: number;
   private readonly original: Network;
+  /** For each node of `original`, the node of `network` that holds it. */
+  private readonly holders: Uint32Array;
+  /** Each of the graph's nodes as one of `original`, or past its end if left out. */
+  private readonly places: Uint32Array;
   private mergedSinceRelease = 0;
   /** The edges of every level share this room, so that memory is bounded whatever the graph. */
   private readonly room: Room;
@@ -32,7 +31,12 @@ export class Hierarchy {
     graph: Graph,
     private readonly context: KernelContext,
   ) {
-    const { nodeCount, offsets, targets, weights } = undirected(graph);
+    const whole = undirected(graph);
+    const { csr, places } = isDense(whole)
+      ? hubsFirst(whole, context)
+      : { csr: whole, places: singletons(whole.nodeCount) };
+    const { nodeCount, offsets, targets, weights } = csr;
+    this.places = places;
     this.network = { nodeCount, offsets, targets, weights, volumes: sharedFloat64(nodeCount) };
     this.original = this.network;
     this.totalVolume = context.loop(WEIGH, this.network)(0, nodeCount);
@@ -71,6 +75,16 @@ export class Hierarchy {
     this.network = this.original;
     this.room.used = 0;
     return groups;
+  }
+
+  /** The graph's nodes, grouped by the node of `network` that holds them. */
+  partition(): Partition {
+    const { places, holders } = this;
+    const labels = sharedUint32(places.length);
+    for (let u = 0; u < labels.length; u++) {
+      labels[u] = places[u] < holders.length ? holders[places[u]] : places[u];
+    }
+    return renumber(labels);
   }
 
   /** Of the partition into the network's nodes; 0 if no edge has any weight. */

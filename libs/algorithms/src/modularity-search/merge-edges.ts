@@ -2,10 +2,10 @@ import type { Csr } from '../csr.js';
 import type { KernelContext } from '../parallel/context.js';
 import { defineTask } from '../parallel/task.js';
 import { sharedUint32 } from '../shared-arrays.js';
-import { LabelTally } from '../structures/label-tally.js';
 import { membersOf } from '../structures/partition.js';
 import type { Members, Partition } from '../structures/partition.js';
 import { accumulate } from '../views/transpose.js';
+import { LinkTally } from './link-tally.js';
 
 /** Space for edges, of which the first `used` are taken. */
 export interface Room {
@@ -39,7 +39,7 @@ export function mergeEdges(
     weights: room.weights.subarray(room.used),
   };
   const merge = { source, groups, members: membersOf(partition), rowStarts, merged };
-  context.loop(MERGE_ROWS, merge)(0, count, 16);
+  context.loop(MERGE_ROWS, merge)(0, count, 1);
   accumulate(merged.offsets);
   closeGaps(merged, rowStarts);
   const stored = merged.offsets[count];
@@ -60,28 +60,19 @@ function rowStartsOf({ nodeCount, offsets }: Csr, { groups, count }: Partition):
 }
 
 const MERGE_ROWS = defineTask('hierarchy.merge', (merge: Merge) => {
-  const tally = new LabelTally(merge.merged.nodeCount);
+  const { source, groups, members, rowStarts, merged } = merge;
+  const tally = new LinkTally(source, groups, merged.nodeCount);
   return (start, end) => {
-    for (let group = start; group < end; group++) mergeRow(merge, group, tally);
+    for (let group = start; group < end; group++) {
+      const last = members.starts[group + 1];
+      for (let index = members.starts[group]; index < last; index++) {
+        tally.add(members.nodes[index]);
+      }
+      // The row's length, until the offsets are summed.
+      merged.offsets[group + 1] = tally.drain(group, merged, rowStarts[group]);
+    }
   };
 });
-
-/** Leaves the row's length in `offsets`. */
-function mergeRow(merge: Merge, group: number, tally: LabelTally): void {
-  const { source, groups, members, rowStarts, merged } = merge;
-  for (let index = members.starts[group]; index < members.starts[group + 1]; index++) {
-    tally.addNeighbours(source, groups, members.nodes[index]);
-  }
-  let place = rowStarts[group];
-  for (let index = 0; index < tally.size; index++) {
-    const other = tally.labels[index];
-    if (other === group) continue;
-    merged.targets[place] = other;
-    merged.weights[place++] = tally.weightOf[other];
-  }
-  merged.offsets[group + 1] = place - rowStarts[group];
-  tally.clear();
-}
 
 function closeGaps(merged: Required<Csr>, rowStarts: Uint32Array): void {
   const { nodeCount, offsets, targets, weights } = merged;

@@ -4,7 +4,7 @@ import { sharedFloat64, sharedUint8 } from '../shared-arrays.js';
 import { membersOf, renumber, singletons } from '../structures/partition.js';
 import type { Members, Partition } from '../structures/partition.js';
 import { visitOrder } from '../structures/visit-order.js';
-import type { Network } from './hierarchy.js';
+import type { Network } from './network.js';
 import type { MoveOptions } from './move-nodes.js';
 
 /** A part is named after its first node, which never leaves it. All arrays are by node. */
@@ -46,9 +46,14 @@ export function refine(
     hasGrown: sharedUint8(nodeCount),
   };
   refining.partVolumes.set(network.volumes);
+  context.loop(WEIGH_CUTS, refining)(0, nodeCount, 64);
   context.loop(REFINE, refining)(0, communities.count, 1);
   return renumber(refining.parts);
 }
+
+const WEIGH_CUTS = defineTask('leiden.cuts', (refining: Refining) => (start, end) => {
+  for (let u = start; u < end; u++) refining.cuts[u] = weightWithin(refining, u);
+});
 
 const REFINE = defineTask('leiden.refine', (refining: Refining) => {
   const candidates = new Uint32Array(refining.network.nodeCount);
@@ -60,16 +65,12 @@ const REFINE = defineTask('leiden.refine', (refining: Refining) => {
 });
 
 function refineCommunity(refining: Refining, community: number, candidates: Uint32Array): void {
-  const { network, members, cuts, hasGrown } = refining;
+  const { network, members, hasGrown } = refining;
   const first = members.starts[community];
   const last = members.starts[community + 1];
   if (last - first === 1) return;
   let volume = 0;
-  for (let index = first; index < last; index++) {
-    const u = members.nodes[index];
-    volume += network.volumes[u];
-    cuts[u] = weightWithin(refining, u);
-  }
+  for (let index = first; index < last; index++) volume += network.volumes[members.nodes[index]];
   for (let index = first; index < last; index++) {
     const u = members.nodes[index];
     if (hasGrown[u] || !isWellConnected(refining, u, volume)) continue;

@@ -17,10 +17,16 @@ export interface Communities extends Partition {
   phases: number;
 }
 
-export function moveOptionsOf({ totalVolume }: Hierarchy, options: SearchOptions): MoveOptions {
+export function moveOptionsOf(
+  { totalVolume }: Hierarchy,
+  options: SearchOptions,
+  tolerance: number,
+): MoveOptions {
   return {
     penalty: totalVolume === 0 ? 0 : options.resolution / totalVolume,
+    totalVolume,
     maxIterations: options.maxIterations,
+    tolerance,
     random: new Random(options.seed),
   };
 }
@@ -28,5 +34,5 @@ export function moveOptionsOf({ totalVolume }: Hierarchy, options: SearchOptions
 /** Each node of the hierarchy's top level as one community. */
 export function topLevel(hierarchy: Hierarchy, resolution: number, phases: number): Communities {
   const modularity = hierarchy.modularity(resolution);
-  return { groups: hierarchy.holders, count: hierarchy.network.nodeCount, modularity, phases };
+  return { ...hierarchy.partition(), modularity, phases };
 }

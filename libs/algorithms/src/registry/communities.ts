@@ -50,9 +50,9 @@ function outcomeOf({ groups, count, modularity, phases }: Communities): Outcome 
   return { values: groups, summary: { communities: count, modularity, phases } };
 }
 
-/** The merged levels' edges: a target and a weight at each end. */
+/** At each end of an edge: a reordered copy, and a target and a weight for the merged levels. */
 function hierarchyBytes(size: GraphSize): number {
-  return undirectedBytes(size) + 24 * size.edgeCount;
+  return undirectedBytes(size) + (size.isWeighted ? 48 : 32) * size.edgeCount;
 }
 
 export const louvain: Algorithm = {
@@ -65,7 +65,7 @@ export const louvain: Algorithm = {
     'node and repeats; last, single nodes may move again. Direction is ignored, and parallel ' +
     'edges each count.',
   parameters: SEARCH_PARAMETERS,
-  estimate: (size) => hierarchyBytes(size) + (80 + 12 * size.threads) * size.nodeCount,
+  estimate: (size) => hierarchyBytes(size) + (140 + 30 * size.threads) * size.nodeCount,
   run: (graph, inputs, context) =>
     outcomeOf(louvainCommunities(graph, searchOptionsOf(inputs), context)),
 };
@@ -76,10 +76,10 @@ export const leiden: Algorithm = {
   displayName: 'Leiden',
   description: 'Finds communities as Louvain does, each of them connected.',
   longDescription:
-    'Louvain with a refinement in each phase that splits communities into well-connected parts. ' +
-    'Direction is ignored, and parallel edges each count.',
+    'Louvain with a refinement in each phase that splits communities into well-connected parts; ' +
+    'last, single nodes may move again. Direction is ignored, and parallel edges each count.',
   parameters: SEARCH_PARAMETERS,
-  estimate: (size) => hierarchyBytes(size) + (150 + 16 * size.threads) * size.nodeCount,
+  estimate: (size) => hierarchyBytes(size) + (200 + 34 * size.threads) * size.nodeCount,
   run: (graph, inputs, context) =>
     outcomeOf(leidenCommunities(graph, searchOptionsOf(inputs), context)),
 };
