@@ -1,7 +1,12 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { sqlFiles, sqlName, sqlText } from '../duckdb/sql.js';
 import type { QueryOutcome } from '../engine/graph-engine.js';
-import { declareType, GRAPH_ELEMENTS, renameSimple } from '../engine/value-type.js';
+import {
+  declareType,
+  formatValueType,
+  GRAPH_ELEMENTS,
+  renameSimple,
+} from '../engine/value-type.js';
 import type { ValueType } from '../engine/value-type.js';
 
 /** Parquet has no such types, or (its interval) one that holds only milliseconds. */
@@ -22,7 +27,7 @@ function jsonName(name: string): string {
 /** Turns the JSON Lines that the engine wrote into Parquet with the result's types. */
 export async function writeParquet(
   db: DuckDBConnection,
-  { columns, longestRowBytes }: QueryOutcome,
+  { columns, rowCount, longestRowBytes }: QueryOutcome,
   linesFile: string,
   parquetFile: string,
 ): Promise<void> {
@@ -32,12 +37,18 @@ export async function writeParquet(
   const named = columns.map(
     ({ name, type }, i) => `CAST(result.c${i} AS ${declare(type, duckDbName)}) AS ${sqlName(name)}`,
   );
+  // Parquet's own types cannot tell a node or an interval from text.
+  const description = JSON.stringify({
+    columns: columns.map(({ name }) => name),
+    column_types: columns.map(({ type }) => formatValueType(type)),
+    row_count: rowCount,
+  });
   await db.run(
     `COPY (
        SELECT ${named.join(', ')}
        FROM read_json(${sqlFiles([linesFile])}, format = 'newline_delimited',
          columns = {${types.join(', ')}}, hive_partitioning = false,
          maximum_object_size = ${Math.max(longestRowBytes, DEFAULT_OBJECT_BYTES)}) AS result
-     ) TO ${sqlText(parquetFile)} (FORMAT parquet)`,
+     ) TO ${sqlText(parquetFile)} (FORMAT parquet, KV_METADATA {graph_olap: ${sqlText(description)}})`,
   );
 }
