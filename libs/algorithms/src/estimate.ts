@@ -19,5 +19,5 @@ export const MIB = 1024 ** 2;
 
 /** Adds the allocator's slack, and each thread's compiled code and heap: up to 3 MiB on two. */
 export function withRuntime(arrayBytes: number, threads: number): number {
-  return Math.ceil(1.03 * arrayBytes + (1 + threads) * MIB);
+  return Math.ceil(1.05 * arrayBytes + (1 + threads) * MIB);
 }

@@ -20,7 +20,7 @@ export function articleRank(
   const { nodeCount } = graph;
   const outWeights = rowSums(graph);
   const average = outWeights.reduce((sum, weight) => sum + weight, 0) / nodeCount;
-  const scores = new Float64Array(nodeCount).fill(1 - dampingFactor);
+  const scores = sharedFloat64(nodeCount).fill(1 - dampingFactor);
   const [shares, next] = [sharedFloat64(nodeCount), sharedFloat64(nodeCount)];
   const receive = product({ rows: transpose(graph), vector: shares, sums: next }, context);
   const convergence = iterate(rule, context, () => {

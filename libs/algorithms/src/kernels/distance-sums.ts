@@ -5,6 +5,7 @@
 // Encoding: bit i of `seen[v]` says that the batch's i-th search has come to v.
 // Source: Then and others, "The More the Merrier: Efficient Multi-Source Graph Traversal" (2014).
 import type { Csr, Graph } from '../csr.js';
+import { MIB } from '../estimate.js';
 import type { GraphSize } from '../estimate.js';
 import type { KernelContext } from '../parallel/context.js';
 import { inSteps } from '../parallel/in-steps.js';
@@ -41,7 +42,8 @@ export function distanceSums(graph: Graph, context: KernelContext): DistanceSums
 }
 
 export function distanceSumsBytes(size: GraphSize & { threads: number }): number {
-  const eachThread = size.isWeighted ? Dijkstra.bytes(size.nodeCount) : 20 * size.nodeCount;
+  // Dijkstra's search is the larger one to compile.
+  const eachThread = size.isWeighted ? Dijkstra.bytes(size.nodeCount) + MIB : 20 * size.nodeCount;
   return transposeBytes(size) + 20 * size.nodeCount + size.threads * eachThread;
 }
 

@@ -5,6 +5,7 @@
 // and writes the other, so that it needs only one pass. The rest go by row of the inflow.
 // Source: Page, Brin, Motwani and Winograd, "The PageRank Citation Ranking" (1999).
 import type { Csr, Graph } from '../csr.js';
+import { MIB } from '../estimate.js';
 import type { GraphSize } from '../estimate.js';
 import { chunkSize } from '../parallel/context.js';
 import type { KernelContext } from '../parallel/context.js';
@@ -81,7 +82,7 @@ export function pageRank(graph: Graph, options: PageRankOptions, context: Kernel
 }
 
 export function pageRankBytes(size: GraphSize & { threads: number }): number {
-  return inflowBytes(size, size.threads) + 37 * size.nodeCount;
+  return inflowBytes(size, size.threads) + 37 * size.nodeCount + MIB;
 }
 
 function landingRows({ nodeCount, nodes }: Inflow, sources: number[]): Uint8Array {

@@ -1,4 +1,5 @@
 import type { Algorithm, Inputs, Outcome, Parameter } from '../algorithm.js';
+import { MIB } from '../estimate.js';
 import type { GraphSize } from '../estimate.js';
 import { propagateLabels } from '../kernels/label-propagation.js';
 import { leidenCommunities } from '../kernels/leiden.js';
@@ -94,7 +95,7 @@ export const label_propagation: Algorithm = {
     'parallel edges each count.',
   parameters: [maxIterations(100, 'The most sweeps over the nodes.'), SEED],
   estimate: (size) =>
-    undirectedBytes(size) + (14 + (size.isWeighted ? 8 : 4) * size.threads) * size.nodeCount,
+    undirectedBytes(size) + (14 + (size.isWeighted ? 8 : 4) * size.threads) * size.nodeCount + MIB,
   run(graph, { values }, context) {
     const options = { maxIterations: Number(values.max_iterations), seed: Number(values.seed) };
     const { groups, count, ...settling } = propagateLabels(graph, options, context);

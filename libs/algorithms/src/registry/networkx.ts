@@ -3,7 +3,7 @@
 import { AppError, ValidationError } from '@graph-olap/domain';
 import type { Algorithm, Inputs, NumberParameter, Outcome } from '../algorithm.js';
 import type { Graph } from '../csr.js';
-import { graphBytes } from '../estimate.js';
+import { graphBytes, MIB } from '../estimate.js';
 import { betweenness, sampleSources } from '../kernels/betweenness.js';
 import { degree } from '../kernels/degree.js';
 import { directedClustering } from '../kernels/directed-clustering.js';
@@ -115,7 +115,7 @@ const CLUSTERING: StandIn = {
   description: 'Gives the share of the triangles possible at each node that exist.',
   category: 'clustering',
   parameters: [],
-  estimate: (size) => transposeBytes(size) + (9 + 5 * size.threads) * size.nodeCount,
+  estimate: (size) => transposeBytes(size) + (9 + 5 * size.threads) * size.nodeCount + 2 * MIB,
   run: (graph, _inputs, context) => ({ values: directedClustering(graph, context) }),
 };
 

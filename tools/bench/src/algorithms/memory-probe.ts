@@ -1,6 +1,7 @@
 // Runs one kernel in a process of its own, where no memory freed earlier can hide its peak.
-import { openSync, readFileSync, readSync, statSync, writeFileSync } from 'node:fs';
+import { openSync, readdirSync, readFileSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { findAlgorithm } from '@graph-olap/algorithms';
 import type { Graph, KernelJob, KernelPool } from '@graph-olap/algorithms';
 import { REPEATING, typicalJob } from './memory-cases.js';
@@ -69,12 +70,18 @@ async function peakOf(job: KernelJob, { threads, edgeCount }: Probe): Promise<nu
   return peak;
 }
 
-/** Only the lead thread answers, so the others count as started once memory stops growing. */
+/** Only the lead thread answers, so the others count as started once all have gone to sleep. */
 async function startThreads(pool: KernelPool): Promise<void> {
   await settle(pool);
-  for (let resident = 0; process.memoryUsage.rss() > resident; await settle(pool)) {
-    resident = process.memoryUsage.rss();
+  for (let quietChecks = 0; quietChecks < 3; await setTimeout(10)) {
+    quietChecks = areOtherThreadsAsleep() ? quietChecks + 1 : 0;
   }
+}
+
+function areOtherThreadsAsleep(): boolean {
+  return readdirSync('/proc/self/task')
+    .filter((thread) => Number(thread) !== process.pid)
+    .every((thread) => /State:\s*S/.test(readFileSync(`/proc/self/task/${thread}/status`, 'utf8')));
 }
 
 function highWaterMark(): number {
