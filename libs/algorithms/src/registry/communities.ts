@@ -66,7 +66,7 @@ export const louvain: Algorithm = {
     'node and repeats; last, single nodes may move again. Direction is ignored, and parallel ' +
     'edges each count.',
   parameters: SEARCH_PARAMETERS,
-  estimate: (size) => hierarchyBytes(size) + (140 + 30 * size.threads) * size.nodeCount,
+  estimate: (size) => hierarchyBytes(size) + (115 + 30 * size.threads) * size.nodeCount,
   run: (graph, inputs, context) =>
     outcomeOf(louvainCommunities(graph, searchOptionsOf(inputs), context)),
 };
@@ -80,7 +80,7 @@ export const leiden: Algorithm = {
     'Louvain with a refinement in each phase that splits communities into well-connected parts; ' +
     'last, single nodes may move again. Direction is ignored, and parallel edges each count.',
   parameters: SEARCH_PARAMETERS,
-  estimate: (size) => hierarchyBytes(size) + (200 + 34 * size.threads) * size.nodeCount,
+  estimate: (size) => hierarchyBytes(size) + (180 + 34 * size.threads) * size.nodeCount,
   run: (graph, inputs, context) =>
     outcomeOf(leidenCommunities(graph, searchOptionsOf(inputs), context)),
 };
