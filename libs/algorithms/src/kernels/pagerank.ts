@@ -82,7 +82,7 @@ export function pageRank(graph: Graph, options: PageRankOptions, context: Kernel
 }
 
 export function pageRankBytes(size: GraphSize & { threads: number }): number {
-  return inflowBytes(size, size.threads) + 37 * size.nodeCount + MIB;
+  return inflowBytes(size, size.threads) + 48 * size.nodeCount + MIB;
 }
 
 function landingRows({ nodeCount, nodes }: Inflow, sources: number[]): Uint8Array {
