@@ -11,6 +11,7 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
  * @property {Record<string, string>} entries Output name to source file, within the folder.
  * @property {{ from: string, to: string }[]} [copies] Files that go to `dist` as they are.
  * @property {boolean} [bundlesPackages] For a program whose start-up time users wait for.
+ * @property {boolean} [isLibrary] Keeps the entry's exports.
  */
 
 /** @type {Record<string, Program>} */
@@ -40,6 +41,7 @@ export const programs = {
     bundlesPackages: true,
   },
   'schema-cache': { folder: 'apps/schema-cache', entries: { main: 'src/main.ts' } },
+  sdk: { folder: 'libs/sdk', entries: { index: 'src/index.ts' }, isLibrary: true },
 };
 
 /** @param {string} request */
@@ -81,7 +83,12 @@ export function rspackConfig(name) {
     entry: Object.fromEntries(
       Object.entries(program.entries).map(([entry, file]) => [entry, `./${file}`]),
     ),
-    output: { path: join(root, 'dist', name), module: true, filename: '[name].js' },
+    output: {
+      path: join(root, 'dist', name),
+      module: true,
+      filename: '[name].js',
+      library: program.isLibrary ? { type: 'module' } : undefined,
+    },
     resolve: {
       tsConfig: join(root, 'tsconfig.base.json'),
       extensionAlias: { '.js': ['.ts', '.js'] },

@@ -1,0 +1,145 @@
+import type * as dto from '../contract.js';
+import { GraphOlapError, NotFoundError } from '../errors.js';
+import { Routes } from '../http/routes.js';
+import type { CallOptions, InstanceApi } from '../http/routes.js';
+import type { Request, Transport } from '../http/transport.js';
+import type { ParquetDownload } from '../parquet-download.js';
+import { Algorithms } from './algorithms.js';
+import { NamedGraphs } from './named-graphs.js';
+import { QueryResult } from './query-result.js';
+import type { GraphNode, Row } from './query-result.js';
+
+const DEFAULT_QUERY_MS = 60_000;
+
+export interface QueryOptions extends CallOptions {
+  /** The server's limit for the query. Default: 60,000. */
+  timeoutMs?: number;
+  maxRows?: number;
+}
+
+function queryRequest(
+  query: string,
+  parameters?: Row,
+  { signal, timeoutMs, maxRows }: QueryOptions = {},
+): Request & { query?: never; body: dto.QueryRequest } {
+  return {
+    body: { query, parameters, timeout_ms: timeoutMs, max_rows: maxRows },
+    signal,
+    isRepeatable: true,
+    worksForMs: timeoutMs ?? DEFAULT_QUERY_MS,
+  };
+}
+
+/** Cypher and algorithms on one instance. */
+export class Connection {
+  readonly algo: Algorithms;
+  readonly networkx: Algorithms;
+  readonly graphs: NamedGraphs;
+  private readonly api: InstanceApi;
+
+  constructor(
+    private readonly transport: Transport,
+    /** As it was on connecting. */
+    readonly instance: dto.Instance,
+    private readonly endsInstance = false,
+  ) {
+    // Reached by the client's own address: that works through a tunnel, and keeps the key at home.
+    this.api = new Routes(transport, `/wrapper/${instance.instance_url.split('/').at(-1)}`);
+    this.algo = new Algorithms(this.api, 'native');
+    this.networkx = new Algorithms(this.api, 'networkx');
+    this.graphs = new NamedGraphs(this.api);
+  }
+
+  async query<Shape = Row>(
+    cypher: string,
+    parameters?: Row,
+    options?: QueryOptions,
+  ): Promise<QueryResult<Shape>> {
+    const request = queryRequest(cypher, parameters, options);
+    return new QueryResult(await this.api.call('POST /query', request));
+  }
+
+  async queryScalar<Value = unknown>(
+    cypher: string,
+    parameters?: Row,
+    options?: QueryOptions,
+  ): Promise<Value> {
+    return (await this.query(cypher, parameters, options)).scalar<Value>();
+  }
+
+  /** The first row, if there is one. */
+  async queryOne<Shape = Row>(
+    cypher: string,
+    parameters?: Row,
+    options?: QueryOptions,
+  ): Promise<Shape | undefined> {
+    const [first] = await this.query<Shape>(cypher, parameters, { ...options, maxRows: 1 });
+    return first;
+  }
+
+  queryParquet(cypher: string, parameters?: Row, options?: QueryOptions): Promise<ParquetDownload> {
+    return this.api.parquet('POST /query', queryRequest(cypher, parameters, options));
+  }
+
+  /** The node of a label that has this primary key, if there is one. */
+  async findNode(
+    label: string,
+    key: string | number | bigint,
+    options?: CallOptions,
+  ): Promise<GraphNode | undefined> {
+    const { node_tables } = await this.schema(options);
+    const table = node_tables.find((candidate) => candidate.label === label);
+    if (!table) {
+      const labels = node_tables.map((known) => known.label).join(', ');
+      throw new GraphOlapError(`The graph has no label "${label}". It has: ${labels}.`);
+    }
+    const type = table.primary_key_type.startsWith('INT') ? 'INT64' : table.primary_key_type;
+    const match = `MATCH (n:\`${label}\`) WHERE n.\`${table.primary_key}\` = CAST($key AS ${type})`;
+    const found = await this.queryOne<{ n: GraphNode }>(
+      `${match} RETURN n`,
+      { key: String(key) },
+      options,
+    );
+    return found?.n;
+  }
+
+  schema(options?: CallOptions): Promise<dto.GraphSchema> {
+    return this.api.call('GET /schema', options);
+  }
+
+  status(options?: CallOptions): Promise<dto.WrapperStatus> {
+    return this.api.call('GET /status', options);
+  }
+
+  async lock(options?: CallOptions): Promise<dto.Lock> {
+    return (await this.api.call('GET /lock', options)).lock;
+  }
+
+  health(options?: CallOptions): Promise<dto.WrapperHealth> {
+    return this.api.call('GET /health', options);
+  }
+
+  ready(options?: CallOptions): Promise<dto.WrapperHealth> {
+    return this.api.call('GET /ready', options);
+  }
+
+  metrics(options?: CallOptions): Promise<string> {
+    return this.api.call('GET /metrics', { ...options, accept: 'text/plain' });
+  }
+
+  /** Ends the instance if `quickStart` made it, and otherwise leaves it running. */
+  async close(options?: CallOptions): Promise<void> {
+    if (!this.endsInstance) return;
+    const controlPlane = new Routes<dto.ControlPlaneRoutes>(this.transport);
+    const request = { ...options, path: [this.instance.id], isRepeatable: true };
+    try {
+      await controlPlane.call('DELETE /api/instances/{id}', request);
+    } catch (error) {
+      if (!(error instanceof NotFoundError)) throw error;
+    }
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}

@@ -1,0 +1,15 @@
+export { GraphOlapClient } from './client.js';
+export type { QuickStartOptions } from './client.js';
+export type * from './contract.js';
+export * from './errors.js';
+export { ExactNumber, parseJson, stringifyJson } from './exact-json.js';
+export type { Algorithms, ResultRow, RunOptions } from './graph/algorithms.js';
+export type { Connection, QueryOptions } from './graph/connection.js';
+export type { NamedGraphs } from './graph/named-graphs.js';
+export type { GraphNode, QueryResult, Row } from './graph/query-result.js';
+export type { CallOptions, CreateOptions, Filter } from './http/routes.js';
+export type { Page, Pages } from './pages.js';
+export type { ParquetDownload } from './parquet-download.js';
+export type { WaitOptions } from './resources/waiting.js';
+export { DEFAULT_API_URL } from './settings.js';
+export type { ClientOptions } from './settings.js';
