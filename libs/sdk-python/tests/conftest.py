@@ -5,8 +5,9 @@ import re
 import subprocess
 from pathlib import Path
 
-import graph_olap
 import pytest
+
+import graph_olap
 
 REPOSITORY = Path(__file__).parents[3]
 

@@ -24,6 +24,7 @@ from graph_olap.models.mapping import (
     PropertyDefinition,
 )
 from graph_olap.models.ops import (
+    AuditRecord,
     ClusterHealth,
     ClusterInstances,
     ClusterLimits,
@@ -42,6 +43,7 @@ from graph_olap.models.snapshot import Snapshot
 
 __all__ = [
     "AlgorithmExecution",
+    "AuditRecord",
     "CacheStats",
     "Catalog",
     "ClusterHealth",

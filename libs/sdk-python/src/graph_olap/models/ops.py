@@ -1,4 +1,5 @@
 from datetime import datetime
+from typing import Any
 
 from graph_olap.models.base import Model
 
@@ -66,6 +67,16 @@ class ClusterInstances(Model):
     by_status: dict[str, int]
     by_owner: list[OwnerCount]
     limits: ClusterLimits
+
+
+class AuditRecord(Model):
+    id: int
+    actor: str | None = None
+    action: str
+    resource_type: str
+    resource_id: str
+    details: dict[str, Any]
+    created_at: datetime
 
 
 class HealthStatus(Model):

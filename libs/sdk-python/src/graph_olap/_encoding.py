@@ -1,0 +1,109 @@
+"""Python values as the API takes them."""
+
+import json
+import math
+from collections.abc import Mapping
+from datetime import date, datetime, timedelta, timezone
+from decimal import Decimal
+from enum import Enum
+from typing import Any
+from urllib.parse import quote
+from uuid import UUID
+
+from graph_olap.models import Model, Resource
+
+
+def given(**fields: Any) -> dict[str, Any]:
+    """The fields that are not None."""
+    return {name: value for name, value in fields.items() if value is not None}
+
+
+def id_of(resource: int | Resource | None) -> int | None:
+    return resource.id if isinstance(resource, Resource) else resource
+
+
+def route(prefix: str, *segments: str | int | Resource) -> str:
+    """A path in which each segment stays one segment, whatever its text."""
+    texts = [str(part.id if isinstance(part, Resource) else part) for part in segments]
+    if "" in texts:
+        raise ValueError(f"A name under {prefix} is empty.")
+    # httpx would resolve a bare `.` or `..`.
+    return "/".join([prefix, *(quote(text, safe="").replace(".", "%2E") for text in texts)])
+
+
+def to_json(body: object) -> bytes:
+    return json.dumps(plain(body, "")).encode()
+
+
+def plain(value: Any, where: str) -> Any:
+    """The value in JSON's own types. What would arrive changed is refused, naming `where`."""
+    match value:
+        case Enum():
+            return plain(value.value, where)
+        case None | bool() | int() | str():
+            return value
+        case float() | Decimal():
+            return _number(value, where)
+        case datetime():
+            return _timestamp(value, where)
+        case date():
+            return value.isoformat()
+        case timedelta():
+            return _duration(value, where)
+        case UUID():
+            return str(value)
+        case bytes():
+            return "".join(f"\\x{byte:02X}" for byte in value)
+        case Model():
+            return value.to_dict()
+        case Mapping():
+            return {
+                str(key): plain(item, f"{where}.{key}".lstrip(".")) for key, item in value.items()
+            }
+        case list() | tuple() | set() | frozenset() | range():
+            return [plain(item, where) for item in value]
+    return plain(_from_array(value, where), where)
+
+
+def _number(value: float | Decimal, where: str) -> float | int:
+    if not math.isfinite(value):
+        raise ValueError(f"{where} holds {value}, which JSON cannot carry. Use None.")
+    if isinstance(value, float):
+        return value
+    if value == int(value):
+        return int(value)
+    if Decimal(repr(float(value))) != value:
+        raise ValueError(
+            f"{where} holds {value}, which has more digits than a DOUBLE. "
+            "Pass float(value), or pass str(value) and CAST it to a DECIMAL in the query."
+        )
+    return float(value)
+
+
+def _timestamp(value: datetime, where: str) -> str:
+    if value != value:
+        raise ValueError(f"{where} holds {value}, which is not a time. Use None.")
+    if value.utcoffset() is not None:
+        value = value.astimezone(timezone.utc).replace(tzinfo=None)
+    return f"{value.isoformat()}Z"
+
+
+def _duration(value: timedelta, where: str) -> str:
+    if value < timedelta(0):
+        raise ValueError(f"{where} holds a negative duration. Pass its size, and subtract that.")
+    fraction = f".{value.microseconds:06}" if value.microseconds else ""
+    return f"P{value.days}DT{value.seconds}{fraction}S"
+
+
+def _from_array(value: Any, where: str) -> Any:
+    """Unwraps the scalars, arrays and series of NumPy, pandas, Polars and Arrow."""
+    if type(value).__module__ == "numpy" and value.dtype.kind in "mM":
+        # At nanoseconds, NumPy would hand out bare integers.
+        value = value.astype(f"{value.dtype.kind}8[us]")
+    for method in ("to_pylist", "to_list", "tolist"):
+        if hasattr(value, method):
+            return getattr(value, method)()
+    raise TypeError(
+        f"{where} holds a {type(value).__name__}, which cannot be sent. "
+        "Use text, numbers, dates, times, lists and dictionaries."
+    )

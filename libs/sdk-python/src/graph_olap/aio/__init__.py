@@ -1,0 +1,1 @@
+"""The asyncio client. The blocking one, a folder up, is generated from these files."""

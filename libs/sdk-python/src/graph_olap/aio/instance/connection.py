@@ -1,0 +1,134 @@
+from contextlib import suppress
+from importlib.util import find_spec
+from typing import Any, Literal
+
+from typing_extensions import Self
+
+from graph_olap._cypher import Parameters, find_queries, may_change_graph
+from graph_olap._drawing import async_draw
+from graph_olap._encoding import given, route
+from graph_olap.aio.http import AsyncHTTPClient
+from graph_olap.aio.instance.algorithms import AsyncAlgorithmManager, AsyncNetworkXManager
+from graph_olap.aio.instance.endpoint import AsyncEndpoint
+from graph_olap.aio.instance.projections import AsyncProjectionManager
+from graph_olap.exceptions import NotFoundError
+from graph_olap.models import GraphSchema, Instance, LockStatus
+from graph_olap.results import QueryResult, parquet_available
+
+QUERY_TIMEOUT = 60
+
+
+class AsyncInstanceConnection:
+    """Cypher, algorithms (`algo`, `networkx`) and projections (`graphs`) on a running instance."""
+
+    def __init__(self, http: AsyncHTTPClient, instance: Instance, *, owned: bool = False) -> None:
+        self.config = http.config
+        self.instance = instance
+        self.instance_id = instance.id
+        self.instance_url = str(instance.instance_url)
+        self._owned = owned
+        self._endpoint = AsyncEndpoint(http, self.instance_url)
+        self.algo = AsyncAlgorithmManager(self._endpoint)
+        self.networkx = AsyncNetworkXManager(self._endpoint)
+        self.graphs = AsyncProjectionManager(self._endpoint)
+
+    async def query(
+        self,
+        cypher: str,
+        parameters: Parameters | None = None,
+        *,
+        timeout: float = QUERY_TIMEOUT,
+        max_rows: int | None = None,
+        coerce_types: bool = True,
+        parquet: bool = False,
+    ) -> QueryResult:
+        """
+        Runs one statement, with `parameters` for its `$names`, for at most `timeout` seconds.
+
+        `coerce_types=False` leaves dates and the like as the text that they travel as.
+        `parquet=True` is faster for many rows, and free of the limits on JSON answers.
+        """
+        body = given(
+            query=cypher, parameters=parameters, timeout_ms=round(timeout * 1000), max_rows=max_rows
+        )
+        return await self._endpoint.rows(
+            "POST",
+            "/query",
+            body,
+            parquet=parquet,
+            coerce_types=coerce_types,
+            repeatable=not may_change_graph(cypher),
+            patience=timeout,
+        )
+
+    async def query_df(
+        self,
+        cypher: str,
+        parameters: Parameters | None = None,
+        *,
+        backend: Literal["polars", "pandas"] | None = None,
+        timeout: float = QUERY_TIMEOUT,
+    ) -> Any:
+        """A data frame: of Polars by default, or of pandas where only that is installed."""
+        if backend not in (None, "polars", "pandas"):
+            raise ValueError(f"backend must be 'polars' or 'pandas', but is {backend!r}.")
+        if backend is None and not find_spec("polars") and find_spec("pandas"):
+            backend = "pandas"
+        result = await self.query(cypher, parameters, timeout=timeout, parquet=parquet_available())
+        return result.to_pandas() if backend == "pandas" else result.to_polars()
+
+    async def query_scalar(
+        self, cypher: str, parameters: Parameters | None = None, *, timeout: float = QUERY_TIMEOUT
+    ) -> Any:
+        """The one value of a result of one row and one column."""
+        return (await self.query(cypher, parameters, timeout=timeout)).scalar()
+
+    async def query_one(
+        self, cypher: str, parameters: Parameters | None = None, *, timeout: float = QUERY_TIMEOUT
+    ) -> dict[str, Any] | None:
+        """The first row, or None if there is none."""
+        return next(iter(await self.query(cypher, parameters, timeout=timeout, max_rows=1)), None)
+
+    async def find(self, key: object, label: str | None = None) -> dict[str, Any] | None:
+        """The node with this primary key, or None. `label` is needed only if labels share it."""
+        nodes = []
+        for cypher, parameters in find_queries(await self.get_schema(), key, label):
+            nodes += [row["n"] for row in await self.query(cypher, parameters)]
+        if len(nodes) > 1:
+            labels = " and ".join(node["_label"] for node in nodes)
+            raise ValueError(f"{labels} each have a node with the key {key!r}. Name the label.")
+        return nodes[0] if nodes else None
+
+    async def get_schema(self) -> GraphSchema:
+        return GraphSchema.from_dict(await self._endpoint.get("/schema"))
+
+    async def get_lock(self) -> LockStatus:
+        return LockStatus.from_dict((await self._endpoint.get("/lock"))["lock"])
+
+    async def status(self) -> dict[str, Any]:
+        """Its state, counts, and use of memory and disk."""
+        return dict(await self._endpoint.get("/status"))
+
+    async def show(self, **options: Any) -> Any:
+        """Draws the graph. The options are those of `graph_olap.display.show_graph`."""
+        return await async_draw(self, options)
+
+    async def terminate(self) -> None:
+        """Ends the instance, unless it has ended already."""
+        path = route("/api/instances", self.instance_id)
+        with suppress(NotFoundError):
+            await self._endpoint.http.send("DELETE", path, repeatable=True)
+
+    async def close(self) -> None:
+        """Ends the instance if `quick_start` started it for this connection."""
+        if self._owned:
+            await self.terminate()
+
+    async def __aenter__(self) -> Self:
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        await self.close()
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} to instance {self.instance_id}, {self.instance.name!r}>"

@@ -1,0 +1,62 @@
+import os
+from dataclasses import dataclass, field
+from typing import TypedDict
+from urllib.parse import urlsplit
+
+from graph_olap.identity import default_username
+
+
+class ClientOptions(TypedDict, total=False):
+    use_case_id: str | None
+    timeout: float
+    max_retries: int
+    progress: bool | None
+
+
+@dataclass(frozen=True)
+class Config:
+    """A client's settings. `progress` left as None shows bars in terminals and notebooks only."""
+
+    api_url: str
+    api_key: str | None = field(default=None, repr=False)
+    internal_api_key: str | None = field(default=None, repr=False)
+    username: str | None = None
+    use_case_id: str | None = None
+    timeout: float = 30.0
+    max_retries: int = 3
+    progress: bool | None = None
+
+    def __post_init__(self) -> None:
+        address = urlsplit(self.api_url)
+        if address.scheme not in ("http", "https") or not address.hostname:
+            raise ValueError(
+                f"api_url must be like http://127.0.0.1:8080, but is {self.api_url!r}."
+            )
+        for name in ("api_key", "internal_api_key", "username", "use_case_id"):
+            value = getattr(self, name) or ""
+            if value != value.strip() or not value.isprintable():
+                raise ValueError(f"{name} has a control character, or space at an end. Remove it.")
+
+    def headers(self) -> dict[bytes, bytes]:
+        # A key names its own user.
+        username = self.username or (None if self.api_key else default_username())
+        headers = {
+            "Authorization": self.api_key and f"Bearer {self.api_key}",
+            "X-Internal-Api-Key": self.internal_api_key,
+            "X-Username": username,
+            "X-Use-Case-Id": self.use_case_id,
+        }
+        return {name.encode(): value.encode() for name, value in headers.items() if value}
+
+
+def setting(name: str) -> str | None:
+    return os.environ.get(f"GRAPH_OLAP_{name}") or None
+
+
+def discover_url() -> str:
+    """The configured address, or else the cluster's service, or else the local stack's."""
+    if url := setting("API_URL"):
+        return url
+    if setting("IN_CLUSTER_MODE") == "true":
+        return f"http://control-plane.{setting('NAMESPACE') or 'graph-olap'}.svc:8000"
+    return f"http://127.0.0.1:{setting('PORT') or 8080}"

@@ -1,0 +1,89 @@
+# Generated from aio/resources/snapshots.py by tools/blocking_client.py.
+from typing_extensions import Unpack
+
+from graph_olap._encoding import given, id_of, route
+from graph_olap.exceptions import SnapshotFailedError
+from graph_olap.models import Mapping, Snapshot, SnapshotProgress
+from graph_olap.options import Lifecycle, ListOptions, OnProgress, SnapshotOptions
+from graph_olap.pagination import PaginatedList
+from graph_olap.resources.base import ApiResource
+from graph_olap.resources.waiting import wait_while
+
+PATH = "/api/snapshots"
+UNDER_WAY = ("pending", "creating")
+
+
+class SnapshotResource(ApiResource):
+    """Exports of a mapping's rows. An instance made from a mapping gets one by itself."""
+
+    def list(
+        self,
+        mapping_id: int | Mapping | None = None,
+        mapping_version: int | None = None,
+        *,
+        status: str | None = None,
+        **filters: Unpack[ListOptions],
+    ) -> PaginatedList[Snapshot]:
+        own = given(mapping_id=id_of(mapping_id), mapping_version=mapping_version, status=status)
+        return self._http.pages(Snapshot, PATH, **own, **filters)
+
+    def get(self, snapshot_id: int | Snapshot) -> Snapshot:
+        return Snapshot.from_dict(self._http.get(route(PATH, snapshot_id)))
+
+    def create(
+        self, mapping_id: int | Mapping, name: str, **options: Unpack[SnapshotOptions]
+    ) -> Snapshot:
+        """Starts the export, and returns at once."""
+        body = given(mapping_id=id_of(mapping_id), name=name, **options)
+        return Snapshot.from_dict(self._http.create(PATH, body))
+
+    def create_and_wait(
+        self,
+        mapping_id: int | Mapping,
+        name: str,
+        *,
+        timeout: float = 600,
+        poll_interval: float = 1,
+        on_progress: OnProgress | None = None,
+        **options: Unpack[SnapshotOptions],
+    ) -> Snapshot:
+        snapshot = self.create(mapping_id, name, **options)
+        return self.wait_until_ready(snapshot, timeout, poll_interval, on_progress)
+
+    def wait_until_ready(
+        self,
+        snapshot_id: int | Snapshot,
+        timeout: float = 600,
+        poll_interval: float = 1,
+        on_progress: OnProgress | None = None,
+    ) -> Snapshot:
+        path, title = route(PATH, snapshot_id), f"Snapshot {id_of(snapshot_id)}"
+        snapshot = Snapshot.from_dict(
+            wait_while(UNDER_WAY, self._http, path, title, timeout, poll_interval, on_progress)
+        )
+        if snapshot.status != "ready":
+            cause = snapshot.error_message or f"it is {snapshot.status}."
+            raise SnapshotFailedError(f"{title} failed: {cause}", {"id": snapshot.id})
+        return snapshot
+
+    def get_progress(self, snapshot_id: int | Snapshot) -> SnapshotProgress:
+        path = route(PATH, snapshot_id, "progress")
+        return SnapshotProgress.from_dict(self._http.get(path))
+
+    def retry(self, snapshot_id: int | Snapshot) -> Snapshot:
+        """Exports again the definitions that failed."""
+        return Snapshot.from_dict(self._http.data("POST", route(PATH, snapshot_id, "retry")))
+
+    def update(
+        self, snapshot_id: int | Snapshot, name: str | None = None, description: str | None = None
+    ) -> Snapshot:
+        body = given(name=name, description=description)
+        return Snapshot.from_dict(self._http.put(route(PATH, snapshot_id), body))
+
+    def set_lifecycle(self, snapshot_id: int | Snapshot, **changes: Unpack[Lifecycle]) -> Snapshot:
+        """What is left out stays, None clears, and a new `ttl` counts from now."""
+        path = route(PATH, snapshot_id, "lifecycle")
+        return Snapshot.from_dict(self._http.put(path, changes))
+
+    def delete(self, snapshot_id: int | Snapshot) -> None:
+        self._http.send("DELETE", route(PATH, snapshot_id))
