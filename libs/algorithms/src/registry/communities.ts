@@ -66,7 +66,7 @@ export const louvain: Algorithm = {
     'node and repeats; last, single nodes may move again. Direction is ignored, and parallel ' +
     'edges each count.',
   parameters: SEARCH_PARAMETERS,
-  estimate: (size) => hierarchyBytes(size) + (115 + 30 * size.threads) * size.nodeCount,
+  estimate: (size) => hierarchyBytes(size) + (105 + 30 * size.threads) * size.nodeCount,
   run: (graph, inputs, context) =>
     outcomeOf(louvainCommunities(graph, searchOptionsOf(inputs), context)),
 };

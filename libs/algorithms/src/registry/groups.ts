@@ -72,7 +72,7 @@ const MODULARITY: Algorithm = {
   weights: 'non-negative',
   ignoresDirection: true,
   // As if every node were a group of its own, whose name is copied in and out of the thread.
-  estimate: (size) => 128 * size.nodeCount,
+  estimate: (size) => 160 * size.nodeCount,
   run(graph, inputs) {
     const { values: groups, categories = [] } = completeProperty(inputs, COMMUNITY_PROPERTY.name);
     const resolution = Number(inputs.values.resolution);
