@@ -49,5 +49,11 @@ export default tseslint.config(
       '@nx/enforce-module-boundaries': ['error', { ...boundaries, allow: ['@graph-olap/testing'] }],
     },
   },
+  {
+    // Browser scripts that share one scope. The type checker finds undefined names in them.
+    files: ['libs/sdk-python/src/graph_olap/display/page/*.js'],
+    languageOptions: { sourceType: 'script' },
+    rules: { 'no-undef': 'off' },
+  },
   { files: ['*.js'], rules: { '@nx/enforce-module-boundaries': 'off' } },
 );

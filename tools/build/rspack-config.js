@@ -4,6 +4,7 @@ import { CopyRspackPlugin } from '@rspack/core';
 import { jsc } from './swc-options.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
+const PICTURE_PAGE = '../../libs/sdk-python/src/graph_olap/display/page';
 
 /**
  * @typedef {object} Program
@@ -27,7 +28,11 @@ export const programs = {
       kernel: 'src/algorithms/kernel-main.ts',
     },
   },
-  cli: { folder: 'apps/cli', entries: { main: 'src/main.ts' } },
+  cli: {
+    folder: 'apps/cli',
+    entries: { main: 'src/main.ts' },
+    copies: [{ from: `${PICTURE_PAGE}/*.{html,css,js}`, to: 'page/[name][ext]' }],
+  },
   'control-plane': { folder: 'apps/control-plane', entries: { main: 'src/main.ts' } },
   'export-worker': { folder: 'apps/export-worker', entries: { main: 'src/main.ts' } },
   'graph-wrapper': {

@@ -9,7 +9,6 @@ from .table import Table
 
 Element = dict[str, Any]
 NODE_IDENTITY = ("_id", "_label")
-EDGE_IDENTITY = ("_id", "_type", "_src", "_dst")
 
 
 @dataclass

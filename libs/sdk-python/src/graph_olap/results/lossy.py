@@ -3,8 +3,10 @@
 import inspect
 import warnings
 
+from graph_olap.exceptions import GraphOLAPWarning
 
-class LossyConversionWarning(UserWarning):
+
+class LossyConversionWarning(GraphOLAPWarning):
     """A conversion changed, merged or left out something that the result holds."""
 
 

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from .column_type import GRAPH_ELEMENTS
 from .elements import elements_of
 from .extras import require
 from .lossy import warn_lossy
@@ -11,7 +10,7 @@ from .table import Table
 
 def to_networkx(table: Table, multigraph: bool) -> Any:
     networkx = require("networkx", "to_networkx()")
-    if not any(column_type.contains(*GRAPH_ELEMENTS) for column_type in table.types):
+    if not table.has_graph_columns:
         raise ValueError(
             "The result holds no nodes, relationships or paths. "
             "Return them whole, as in MATCH (a)-[r]->(b) RETURN a, r, b."

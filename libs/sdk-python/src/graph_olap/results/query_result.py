@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 from functools import cached_property
 from os import PathLike, fspath
-from typing import TYPE_CHECKING, Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
 
 from .arrow_frame import to_arrow
 from .csv_file import write_csv
@@ -96,6 +97,10 @@ class QueryResult:
             )
         return self.rows[0][0]
 
+    @property
+    def has_graph_columns(self) -> bool:
+        return self._table.has_graph_columns
+
     def elements(self) -> Elements:
         """Every node and relationship, also those within paths, lists and structs."""
         return elements_of(self._table)
@@ -127,6 +132,31 @@ class QueryResult:
     def to_csv(self, path: str | PathLike[str], *, escape_formulas: bool = True) -> None:
         """Writes UTF-8. Text that a spreadsheet would run as a formula gets a leading `'`."""
         write_csv(path, self.columns, self.rows, escape_formulas)
+
+    def show(
+        self,
+        max_rows: int = 20,
+        *,
+        color: str | None = None,
+        size: str | None = None,
+        label: str | None = None,
+        color_scale: Literal["categories", "gradient"] | None = None,
+        height: int = 620,
+        path: str | PathLike[str] | None = None,
+    ) -> Path | None:
+        """Draws the nodes and relationships, or if there are none shows the first `max_rows`.
+
+        `color`, `size` and `label` name node properties. With `path`, or outside a notebook,
+        the picture is saved as an HTML file, whose path is returned.
+        """
+        from graph_olap.display.show import Style, show_result
+
+        return show_result(self, max_rows, Style(color, size, label, color_scale), height, path)
+
+    def _repr_html_(self) -> str | None:
+        from graph_olap.display import html_of
+
+        return html_of(self)
 
 
 def _parse_exactly(text: bytes | str) -> dict[str, Any]:

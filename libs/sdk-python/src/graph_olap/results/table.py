@@ -7,7 +7,7 @@ from functools import cached_property
 from io import BytesIO
 from typing import Any
 
-from .column_type import parse_type
+from .column_type import GRAPH_ELEMENTS, parse_type
 from .extras import is_installed, require
 from .values import decode_column
 
@@ -20,6 +20,7 @@ class Table(ABC):
         self.type_names = list(type_names)
         self.types = [parse_type(name) for name in type_names]
         self.row_count = row_count
+        self.has_graph_columns = any(type_.contains(*GRAPH_ELEMENTS) for type_ in self.types)
 
     @abstractmethod
     def raw(self, column: int, limit: int | None) -> list[Any]: ...
