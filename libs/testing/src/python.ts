@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import lockfile from 'proper-lockfile';
-import { outputOf } from './run-program.js';
+import { outputOf, runProgram } from './run-program.js';
 import { repositoryRoot } from './stack.js';
 
 /** Test files run side by side, and several may want one environment. */
@@ -31,4 +31,18 @@ export async function pythonEnvironment(requirementsFile: string): Promise<strin
     await release();
   }
   return bin;
+}
+
+/**
+ * Whether `pythonEnvironment` can work here. If not, says that `tests` are left out; but with CI
+ * set it throws, since nothing may be left out there.
+ */
+export async function hasPythonFor(tests: string): Promise<boolean> {
+  const probe = 'import sys, ensurepip, venv; sys.exit(sys.version_info < (3, 11))';
+  const finished = await runProgram('python3', ['-c', probe]).catch(() => undefined);
+  if (finished?.status === 0) return true;
+  const need = 'python3, version 3.11 or later with venv, is not on the PATH';
+  if (process.env.CI) throw new Error(`${tests} cannot run: ${need}.`);
+  process.stderr.write(`${tests} were LEFT OUT: ${need}.\n`);
+  return false;
 }

@@ -1,14 +1,11 @@
 """The little Cypher that the SDK reads or writes itself."""
 
 import re
-from collections.abc import Mapping
-from typing import Any
 
 from graph_olap._encoding import plain
+from graph_olap._parameters import Parameters
 from graph_olap.exceptions import NotFoundError
 from graph_olap.models import GraphSchema
-
-Parameters = Mapping[str, Any]
 
 _CHANGING_WORD = re.compile(r"\b(algo|create|delete|merge|remove|set)\b", re.IGNORECASE)
 _INTEGER_TYPE = re.compile(r"U?INT\d+")

@@ -62,7 +62,13 @@ def plain(value: Any, where: str) -> Any:
             }
         case list() | tuple() | set() | frozenset() | range():
             return [plain(item, where) for item in value]
-    return plain(_from_array(value, where), where)
+    unwrapped = from_array(value)
+    if type(unwrapped) is not type(value):
+        return plain(unwrapped, where)
+    raise TypeError(
+        f"{where} holds a {type(value).__name__}, which cannot be sent. "
+        "Use text, numbers, dates, times, lists and dictionaries."
+    )
 
 
 def _number(value: float | Decimal, where: str) -> float | int:
@@ -90,12 +96,13 @@ def _timestamp(value: datetime, where: str) -> str:
 
 def _duration(value: timedelta, where: str) -> str:
     if value < timedelta(0):
-        raise ValueError(f"{where} holds a negative duration. Pass its size, and subtract that.")
-    fraction = f".{value.microseconds:06}" if value.microseconds else ""
-    return f"P{value.days}DT{value.seconds}{fraction}S"
+        raise ValueError(f"{where} holds a negative duration, which cannot be sent. Use its size.")
+    if value.microseconds:
+        raise ValueError(f"{where} holds {value}, but must be a whole number of seconds.")
+    return f"P{value.days}DT{value.seconds}S"
 
 
-def _from_array(value: Any, where: str) -> Any:
+def from_array(value: Any) -> Any:
     """Unwraps the scalars, arrays and series of NumPy, pandas, Polars and Arrow."""
     if type(value).__module__ == "numpy" and value.dtype.kind in "mM":
         # At nanoseconds, NumPy would hand out bare integers.
@@ -103,7 +110,4 @@ def _from_array(value: Any, where: str) -> Any:
     for method in ("to_pylist", "to_list", "tolist"):
         if hasattr(value, method):
             return getattr(value, method)()
-    raise TypeError(
-        f"{where} holds a {type(value).__name__}, which cannot be sent. "
-        "Use text, numbers, dates, times, lists and dictionaries."
-    )
+    return value

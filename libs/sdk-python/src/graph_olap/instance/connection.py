@@ -5,9 +5,10 @@ from typing import Any, Literal
 
 from typing_extensions import Self
 
-from graph_olap._cypher import Parameters, find_queries, may_change_graph
+from graph_olap._cypher import find_queries, may_change_graph
 from graph_olap._drawing import draw
 from graph_olap._encoding import given, route
+from graph_olap._parameters import Parameters, bind
 from graph_olap.exceptions import NotFoundError
 from graph_olap.http import HTTPClient
 from graph_olap.instance.algorithms import AlgorithmManager, NetworkXManager
@@ -50,7 +51,7 @@ class InstanceConnection:
         `parquet=True` is faster for many rows, and free of the limits on JSON answers.
         """
         body = given(
-            query=cypher, parameters=parameters, timeout_ms=round(timeout * 1000), max_rows=max_rows
+            **bind(cypher, parameters), timeout_ms=round(timeout * 1000), max_rows=max_rows
         )
         return self._endpoint.rows(
             "POST",

@@ -4,9 +4,10 @@ from typing import Any, Literal
 
 from typing_extensions import Self
 
-from graph_olap._cypher import Parameters, find_queries, may_change_graph
+from graph_olap._cypher import find_queries, may_change_graph
 from graph_olap._drawing import async_draw
 from graph_olap._encoding import given, route
+from graph_olap._parameters import Parameters, bind
 from graph_olap.aio.http import AsyncHTTPClient
 from graph_olap.aio.instance.algorithms import AsyncAlgorithmManager, AsyncNetworkXManager
 from graph_olap.aio.instance.endpoint import AsyncEndpoint
@@ -49,7 +50,7 @@ class AsyncInstanceConnection:
         `parquet=True` is faster for many rows, and free of the limits on JSON answers.
         """
         body = given(
-            query=cypher, parameters=parameters, timeout_ms=round(timeout * 1000), max_rows=max_rows
+            **bind(cypher, parameters), timeout_ms=round(timeout * 1000), max_rows=max_rows
         )
         return await self._endpoint.rows(
             "POST",

@@ -1,7 +1,7 @@
 from typing_extensions import Unpack
 
-from graph_olap._cypher import Parameters
 from graph_olap._encoding import given, route
+from graph_olap._parameters import Parameters, bind
 from graph_olap.aio.instance.endpoint import AsyncEndpoint
 from graph_olap.aio.instance.runs import RUN_TIMEOUT, server_limit_ms
 from graph_olap.models import Projection, ProjectionEstimate
@@ -27,7 +27,8 @@ class AsyncProjectionManager:
     ) -> Projection:
         """Made of labels and types, or of a `query` that returns two nodes and perhaps a weight."""
         limit = server_limit_ms(timeout)
-        body = given(name=name, query=query, parameters=parameters, timeout_ms=limit, **selection)
+        source = given(parameters=parameters) if query is None else bind(query, parameters)
+        body = given(name=name, **source, timeout_ms=limit, **selection)
         made = await self._endpoint.json("POST", PATH, body, patience=limit / 1000)
         return Projection.from_dict(made)
 
