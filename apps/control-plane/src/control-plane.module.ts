@@ -42,11 +42,13 @@ import { WrapperReportsController } from './instances/wrapper-reports.controller
 import { WrapperReportsService } from './instances/wrapper-reports.service.js';
 import { MappingHistoryController } from './mappings/mapping-history.controller.js';
 import { MappingHistoryService } from './mappings/mapping-history.service.js';
+import { MappingSuggester } from './mappings/mapping-suggester.js';
 import { MappingValidator } from './mappings/mapping-validator.js';
 import { MappingController } from './mappings/mapping.controller.js';
 import { MappingRepository } from './mappings/mapping.repository.js';
 import { MappingService } from './mappings/mapping.service.js';
 import { SqlDescriber } from './mappings/sql-describer.js';
+import { TableFinder } from './mappings/table-finder.js';
 import { OpsController } from './ops/ops.controller.js';
 import { SystemStateService } from './ops/system-state.service.js';
 import { ResourceRepository } from './resources/resource.repository.js';
@@ -127,6 +129,8 @@ const SERVICES = [
   ResourceService,
   SchemaCacheClient,
   SqlAdviser,
+  MappingSuggester,
+  TableFinder,
   SnapshotFiles,
   SnapshotFinaliser,
   SnapshotReader,

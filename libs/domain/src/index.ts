@@ -15,3 +15,4 @@ export * from './mapping/resolve-definitions.js';
 export * from './mapping/suggest-definitions.js';
 export * from './sizing.js';
 export * from './time.js';
+export * from './proposal/propose-graph.js';

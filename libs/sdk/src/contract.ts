@@ -685,6 +685,14 @@ export type Mapping = {
   edge_definitions: EdgeDefinition[];
 };
 
+export type MappingSuggestion = {
+  name: string;
+  node_definitions: NodeDefinition[];
+  edge_definitions: EdgeDefinition[];
+  /** What was left out, changed or guessed. */
+  notes: string[];
+};
+
 export type MappingSummary = {
   id: number;
   owner_username: string;
@@ -970,6 +978,15 @@ export type Step = {
   status: 'pending' | 'in_progress' | 'completed' | 'failed';
   type?: 'node' | 'edge' | null;
   row_count?: number | null;
+};
+
+export type SuggestMapping = {
+  /** Default: every catalog. */
+  catalog?: string | null;
+  /** Default: every allowed schema. */
+  schema?: string | null;
+  /** Default: every table. */
+  tables?: string[] | null;
 };
 
 export type SuggestedEdge = {
@@ -1425,6 +1442,7 @@ export interface ControlPlaneRoutes {
   'POST /api/instances/from-mapping': { body: CreateInstance; answer: Instance };
   'POST /api/instances/{id}/terminate': { answer: void };
   'POST /api/mappings': { body: CreateMapping; answer: Mapping };
+  'POST /api/mappings/suggest': { body: SuggestMapping; answer: MappingSuggestion };
   'POST /api/mappings/{id}/copy': { body: CopyMapping; answer: Mapping };
   'POST /api/ops/jobs/trigger': { body: TriggerJob; answer: TriggeredJob };
   'POST /api/schema/admin/refresh': { answer: Status };

@@ -1,4 +1,5 @@
 export * from './create-warehouse.js';
 export * from './duckdb/duckdb-warehouse.js';
+export { DEFAULT_SCHEMA, LOCAL_CATALOG } from './folder/data-file.js';
 export * from './scratch-area.js';
 export * from './warehouse.js';

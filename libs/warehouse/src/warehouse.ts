@@ -59,6 +59,9 @@ export abstract class Warehouse {
   /** Streams the query's rows to Parquet, cast to the columns' types, in bounded memory. */
   abstract exportToParquet(request: ExportRequest): Promise<ExportResult>;
 
+  /** All the rows of a query with a small result, each value as text. */
+  abstract rows(sql: string, signal: AbortSignal): Promise<(string | null)[][]>;
+
   abstract listSchemas(): Promise<SchemaName[]>;
 
   abstract listTables(schema: SchemaName): Promise<TableMetadata[]>;

@@ -24,6 +24,7 @@ const ROUTES: [string, string, number, any?][] = [
   ['DELETE /api/users/{username}', 'admin', 200],
 
   ['POST /api/mappings', 'other', 201, PEOPLE],
+  ['POST /api/mappings/suggest', 'other', 200],
   ['GET /api/mappings', 'other', 200],
   ['GET /api/mappings/{id}', 'other', 200],
   ['PUT /api/mappings/{id}', 'owner', 200, { change_description: 'x' }],

@@ -5,7 +5,9 @@ import {
   LifecycleDto,
   ListQueryDto,
   MappingDto,
+  MappingSuggestionDto,
   MappingSummaryDto,
+  SuggestMappingDto,
   UpdateMappingDto,
 } from '@graph-olap/contracts';
 import { Body, Controller, Delete, Get, Param, Post, Put, Query } from '@nestjs/common';
@@ -18,6 +20,7 @@ import type { RequestKey } from '../idempotency/idempotency.js';
 import { ResourceService } from '../resources/resource.service.js';
 import type { Caller } from '../users/user.entity.js';
 import { MappingHistoryService } from './mapping-history.service.js';
+import { MappingSuggester } from './mapping-suggester.js';
 import { MappingRepository } from './mapping.repository.js';
 import { MappingService } from './mapping.service.js';
 
@@ -29,6 +32,7 @@ export class MappingController {
     private readonly history: MappingHistoryService,
     private readonly mappings: MappingRepository,
     private readonly resources: ResourceService,
+    private readonly suggester: MappingSuggester,
   ) {}
 
   @Post()
@@ -40,6 +44,12 @@ export class MappingController {
     @IdempotencyKey() key?: RequestKey,
   ): Promise<MappingDto> {
     return this.service.create(caller, body, key);
+  }
+
+  @Post('suggest')
+  @Endpoint("Propose a mapping from the tables' keys", { data: MappingSuggestionDto })
+  suggest(@Body() body: SuggestMappingDto): Promise<MappingSuggestionDto> {
+    return this.suggester.suggest(body);
   }
 
   @Get()

@@ -35,6 +35,23 @@ export class CopyMappingDto {
   @TextField({ optional: true, min: 1, max: 255 }) name?: string | null;
 }
 
+export class SuggestMappingDto {
+  @TextField({ optional: true, min: 1, max: 255, description: 'Default: every catalog.' })
+  catalog?: string | null;
+  @TextField({ optional: true, min: 1, max: 255, description: 'Default: every allowed schema.' })
+  schema?: string | null;
+  @TextField({ optional: true, array: { max: 50 }, min: 1, description: 'Default: every table.' })
+  tables?: string[] | null;
+}
+
+export class MappingSuggestionDto {
+  @TextField() name!: string;
+  @NestedField(NodeDefinitionDto, { array: true }) node_definitions!: NodeDefinitionDto[];
+  @NestedField(EdgeDefinitionDto, { array: true }) edge_definitions!: EdgeDefinitionDto[];
+  @TextField({ array: true, description: 'What was left out, changed or guessed.' })
+  notes!: string[];
+}
+
 export class MappingSummaryDto extends ResourceDto {
   @IntegerField() current_version!: number;
   @TextField({ nullable: true }) change_description!: string | null;

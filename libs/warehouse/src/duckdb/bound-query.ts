@@ -72,6 +72,11 @@ export class BoundQuery {
     return { rowCount, columns: matched.map(({ name, type }) => ({ name, type })) };
   }
 
+  async textRows(): Promise<(string | null)[][]> {
+    await this.explained(this.createView());
+    return this.explained(this.session.rows(`SELECT CAST(COLUMNS(*) AS VARCHAR) FROM ${VIEW}`));
+  }
+
   /** The user's text comes last, so a closing semicolon or comment needs no trimming. */
   private async createView(): Promise<void> {
     if (this.hasView) return;

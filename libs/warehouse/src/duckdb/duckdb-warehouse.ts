@@ -67,6 +67,10 @@ export class DuckDbWarehouse extends Warehouse {
     }
   }
 
+  rows(sql: string, signal: AbortSignal): Promise<(string | null)[][]> {
+    return this.sessions.use(async (session) => (await this.bind(session, sql)).textRows(), signal);
+  }
+
   async listSchemas(): Promise<SchemaName[]> {
     await this.conversions.removeOutdated();
     const { tables, databases } = await this.folder.scan();

@@ -31,6 +31,16 @@ export function itActsAsAWarehouse(warehouse: Warehouse): void {
     expect((await run(sql)).rows).toEqual([[7]]);
   });
 
+  it('gives the rows of a query as text', async () => {
+    const { signal } = new AbortController();
+    expect(await warehouse.rows(`${PEOPLE} ORDER BY id`, signal)).toEqual([
+      ['1', 'Ann'],
+      ['2', 'Bo'],
+      ['3', null],
+    ]);
+    await refusal(warehouse.rows('DELETE FROM t', signal));
+  });
+
   it.each([
     'SELECT 1; SELECT 2',
     'SELECT 1; DROP TABLE t',

@@ -1,0 +1,107 @@
+import type { MappingSuggestionDto, SuggestMappingDto, TableDto } from '@graph-olap/contracts';
+import {
+  AppError,
+  messageOf,
+  proposeGraph,
+  quotedName,
+  UnavailableError,
+  UnreadableTableError,
+  ValidationError,
+} from '@graph-olap/domain';
+import type { Measure, Proposal, SourceTable } from '@graph-olap/domain';
+import { DEFAULT_SCHEMA, LOCAL_CATALOG, SqlError, Warehouse } from '@graph-olap/warehouse';
+import { Injectable } from '@nestjs/common';
+import pLimit from 'p-limit';
+import { MappingValidator } from './mapping-validator.js';
+import { SqlDescriber } from './sql-describer.js';
+import { TableFinder } from './table-finder.js';
+
+const MAX_TABLES = 50;
+const TIME_LIMIT_SECONDS = 120;
+const NARROW = 'Choose fewer with catalog, schema or tables.';
+
+/** Proposes a whole mapping from the keys in the warehouse's tables. */
+@Injectable()
+export class MappingSuggester {
+  /** Shared by all requests: each local query holds one of Node's four pool threads. */
+  private readonly inTurn = pLimit(2);
+
+  constructor(
+    private readonly finder: TableFinder,
+    private readonly describer: SqlDescriber,
+    private readonly validator: MappingValidator,
+    private readonly warehouse: Warehouse,
+  ) {}
+
+  async suggest(scope: SuggestMappingDto): Promise<MappingSuggestionDto> {
+    const found = await this.finder.find(scope);
+    if (found.length === 0) {
+      throw new ValidationError('there are no tables. Put some files in the data folder.');
+    }
+    if (found.length > MAX_TABLES) {
+      throw new ValidationError(
+        `${found.length} tables are over the limit of ${MAX_TABLES}. ${NARROW}`,
+      );
+    }
+    const { tables, unreadable } = await this.describe(found);
+    const proposal = await this.propose(tables, Boolean(scope.tables?.length));
+    const notes = [...unreadable, ...proposal.notes];
+    if (proposal.node_definitions.length === 0) {
+      throw new ValidationError(`no graph was found in the tables. ${notes.join(' ')}`, { notes });
+    }
+    const { warnings, ...definitions } = await this.validator.check(proposal);
+    // A warning about a file comes once for each definition that reads it.
+    const distinct = new Map(warnings.map((text) => [text.replace(/^\w+ '.*?': /, ''), text]));
+    return { name: proposal.name, ...definitions, notes: [...notes, ...distinct.values()] };
+  }
+
+  private async describe(found: TableDto[]) {
+    const queryOf = (table: TableDto) => `SELECT * FROM ${referenceTo(table)}`;
+    const answerFor = await this.describer.describeAll(found.map(queryOf));
+    const tables: SourceTable[] = [];
+    const unreadable: string[] = [];
+    for (const table of found) {
+      const [name, answer] = [table.table_name, answerFor(queryOf(table))];
+      if ('error' in answer) unreadable.push(`${name} is left out: ${answer.error}`);
+      else tables.push({ name, reference: referenceTo(table), columns: answer.columns });
+    }
+    return { tables, unreadable };
+  }
+
+  private async propose(tables: SourceTable[], keepUnlinked: boolean): Promise<Proposal> {
+    const run = new AbortController();
+    const tooSlow = `The tables could not be examined in ${TIME_LIMIT_SECONDS} s. ${NARROW}`;
+    const timer = setTimeout(
+      () => run.abort(new AppError('QUERY_TIMEOUT', tooSlow)),
+      TIME_LIMIT_SECONDS * 1000,
+    );
+    try {
+      return await proposeGraph(tables, this.measure(run.signal), keepUnlinked);
+    } catch (error) {
+      if (!(error instanceof UnreadableTableError)) throw error;
+      throw new ValidationError(`a table could not be examined: ${error.message}`);
+    } finally {
+      clearTimeout(timer);
+      run.abort();
+    }
+  }
+
+  private measure(signal: AbortSignal): Measure {
+    return async (sql) => {
+      try {
+        const rows = await this.inTurn(() => this.warehouse.rows(sql, signal));
+        return rows.map((row) => row.map((value) => (value === null ? null : Number(value))));
+      } catch (error) {
+        signal.throwIfAborted();
+        if (error instanceof SqlError) throw new UnreadableTableError(error.message);
+        throw new UnavailableError(`The warehouse could not be read: ${messageOf(error)}`);
+      }
+    };
+  }
+}
+
+function referenceTo({ catalog_name, schema_name, table_name }: TableDto): string {
+  const isDefault = catalog_name === LOCAL_CATALOG && schema_name === DEFAULT_SCHEMA;
+  const parts = isDefault ? [table_name] : [catalog_name, schema_name, table_name];
+  return parts.map(quotedName).join('.');
+}
