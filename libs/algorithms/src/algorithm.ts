@@ -92,6 +92,12 @@ export interface Outcome {
   summary?: Record<string, number | boolean | string | null>;
 }
 
+export interface RunSize extends GraphSize {
+  threads: number;
+  /** The distinct values of `community_property`, for an algorithm that takes one. */
+  groupCount?: number;
+}
+
 /** All that discovery, parameter checks, memory checks and the runner know of an algorithm. */
 export interface Algorithm {
   name: string;
@@ -111,7 +117,7 @@ export interface Algorithm {
   defaultOrientation?: Orientation;
   needsKeyOrder?: boolean;
   /** Peak bytes beyond the graph itself; never under, and at most twice, what is measured. */
-  estimate(size: GraphSize & { threads: number }, values: Inputs['values']): number;
+  estimate(size: RunSize, values: Inputs['values']): number;
   /** Synchronous, on the pool's lead thread. Throws ValidationError for input it cannot take. */
   run(graph: Graph, inputs: Inputs, context: KernelContext): Outcome;
 }

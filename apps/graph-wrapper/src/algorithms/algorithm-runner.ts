@@ -37,6 +37,16 @@ export class AlgorithmRunner {
     return found;
   }
 
+  /** How many groups the plan's `community_property` makes, if it has one. */
+  async countGroups(plan: Plan): Promise<number | undefined> {
+    const field = 'community_property';
+    const [wanted] = plan.properties[field] ?? [];
+    if (!wanted) return undefined;
+    const held = this.heldProperties(plan);
+    const { categories } = await this.properties.read(plan.selection.labels, held, wanted, field);
+    return categories?.length;
+  }
+
   /** The plan's projection, if it is in memory. */
   projected({ named, selection }: Plan): Projection | undefined {
     return named?.selection === selection ? named : this.projections.cached(selection);

@@ -46,7 +46,12 @@ export class AlgorithmsService {
     const plan = makePlan(method, request, this.instance.loaded(), named);
     const description = this.describe(caller, plan, request);
     const isProjected = this.runner.projected(plan) !== undefined;
-    const estimate = estimateRun(plan, this.kernels.threads(), isProjected);
+    const groupCount = await this.runner.countGroups(plan);
+    const estimate = estimateRun(
+      plan,
+      { threads: this.kernels.threads(), groupCount },
+      isProjected,
+    );
 
     if (plan.mode === 'estimate') {
       const free_bytes = this.memory.freeBytes();

@@ -1,4 +1,5 @@
 import { graphBytes } from '@graph-olap/algorithms';
+import type { RunSize } from '@graph-olap/algorithms';
 import { sizeOf, transferBytes } from '../projections/size.js';
 import type { Plan } from './plan.js';
 
@@ -14,13 +15,17 @@ export interface Estimate {
 /** As the engine sends it, for the selected nodes, as categories, and in the pool. */
 const PROPERTY_BYTES = 4 * Float64Array.BYTES_PER_ELEMENT;
 
-export function estimateRun(plan: Plan, threads: number, isProjected: boolean): Estimate {
+export function estimateRun(
+  plan: Plan,
+  run: Pick<RunSize, 'threads' | 'groupCount'>,
+  isProjected: boolean,
+): Estimate {
   const { algorithm } = plan.method;
   const size = sizeOf(plan.selection, plan.named?.edgeCount);
   const propertyCount = Object.values(plan.properties).flat().length;
   const columnCount = propertyCount + (algorithm.needsKeyOrder ? 1 : 0);
   const isWeighted = size.isWeighted && algorithm.weights !== undefined;
-  const kernelBytes = algorithm.estimate({ ...size, isWeighted, threads }, plan.values);
+  const kernelBytes = algorithm.estimate({ ...size, isWeighted, ...run }, plan.values);
   const algorithmBytes = Math.ceil(kernelBytes + columnCount * size.nodeCount * PROPERTY_BYTES);
   const projectingBytes = isProjected ? 0 : graphBytes(size) + transferBytes(size);
   return {

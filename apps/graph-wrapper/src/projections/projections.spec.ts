@@ -162,6 +162,14 @@ describe('node properties', () => {
     expect((await groupsOf('size')).map(Number)).toEqual([1e-9, 2e-9, 0.5]);
   });
 
+  test('are counted before an estimate, which grows with the groups', async () => {
+    const bytesFor = async (community_property: string) => {
+      const request = { ...TOWNS, mode: 'estimate', parameters: { community_property } };
+      return (await wrapper.complete('modularity', request)).result.algorithm_bytes;
+    };
+    expect(await bytesFor('id')).toBeGreaterThan(await bytesFor('zone'));
+  });
+
   test.each([
     ["it's", 'NULL'],
     ['list', 'Choose a scalar'],

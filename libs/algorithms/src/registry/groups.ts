@@ -71,8 +71,8 @@ const MODULARITY: Algorithm = {
   ],
   weights: 'non-negative',
   ignoresDirection: true,
-  // As if every node were a group of its own, whose name is copied in and out of the thread.
-  estimate: (size) => 160 * size.nodeCount,
+  // Each group's name is copied in and out of the thread.
+  estimate: ({ nodeCount, groupCount = nodeCount }) => 160 * groupCount,
   run(graph, inputs) {
     const { values: groups, categories = [] } = completeProperty(inputs, COMMUNITY_PROPERTY.name);
     const resolution = Number(inputs.values.resolution);
@@ -142,8 +142,11 @@ const COMMUNITY_PROFILE: Algorithm = {
     },
   ],
   ignoresDirection: true,
-  // The rows are not known beforehand; this allows one for every min_count nodes.
-  estimate: ({ nodeCount }, values) => nodeCount * (8 + Math.ceil(600 / Number(values.min_count))),
+  estimate({ nodeCount, groupCount = nodeCount }, { top, min_count }) {
+    // The rows are not known beforehand, so this allows for full lists.
+    const rows = Math.min(groupCount * Number(top), nodeCount / Number(min_count));
+    return 8 * nodeCount + 600 * rows;
+  },
   run(_graph, { values, properties }) {
     const [grouping] = properties[COMMUNITY_PROPERTY.name];
     const options = { top: Number(values.top), minCount: Number(values.min_count) };

@@ -31,7 +31,8 @@ async function measure(probe: Probe): Promise<Measured> {
   const { edgeCount, threads, shape } = probe;
   const algorithm = findAlgorithm(probe.algorithm);
   const job = typicalJob(algorithm, readGraph(probe), probe.ends, probe.groupSize);
-  const size = { ...shape, nodeCount: job.graph.nodeCount, edgeCount, threads };
+  const groupCount = job.inputs.properties.community_property?.[0]?.categories?.length;
+  const size = { ...shape, nodeCount: job.graph.nodeCount, edgeCount, threads, groupCount };
   const estimate = algorithm.estimate(size, job.inputs.values);
   return { estimate, peak: await peakOf(job, probe) };
 }
