@@ -1,6 +1,7 @@
 """`conn.show` for both kinds of connection. The drawing code itself makes blocking queries."""
 
 import asyncio
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from graph_olap.http import HTTPClient
@@ -10,13 +11,13 @@ if TYPE_CHECKING:
     from graph_olap.instance.connection import InstanceConnection
 
 
-def draw(conn: "InstanceConnection", options: dict[str, Any]) -> Any:
+def draw(conn: "InstanceConnection", options: dict[str, Any]) -> Path | None:
     from graph_olap.display import show_graph
 
     return show_graph(conn, **options)
 
 
-async def async_draw(conn: "AsyncInstanceConnection", options: dict[str, Any]) -> Any:
+async def async_draw(conn: "AsyncInstanceConnection", options: dict[str, Any]) -> Path | None:
     from graph_olap.instance.connection import InstanceConnection
 
     http = HTTPClient(conn.config)

@@ -18,6 +18,14 @@ def given(**fields: Any) -> dict[str, Any]:
     return {name: value for name, value in fields.items() if value is not None}
 
 
+def check_keywords(options: Mapping[str, object], kind: Any) -> None:
+    """Against a TypedDict. The server ignores unknown fields, so a slip would pass in silence."""
+    known = kind.__optional_keys__
+    if unknown := sorted(options.keys() - known):
+        choices = ", ".join(sorted(known))
+        raise TypeError(f"Unexpected keyword argument {unknown[0]!r}. The options are: {choices}.")
+
+
 def id_of(resource: int | Resource | None) -> int | None:
     return resource.id if isinstance(resource, Resource) else resource
 

@@ -18,12 +18,13 @@ TWICE = [{"label": "Twin", "sql": "SELECT * FROM (VALUES (7, 'a'), (7, 'b')) AS 
 UNREADABLE = [{"label": "Bad", "sql": "SELECT CAST(iata AS INTEGER) AS id FROM airports"}]
 
 
-def test_from_files_to_communities_without_writing_a_mapping(client, network):
+def test_from_files_to_communities_without_writing_a_mapping(client, network, tmp_path):
     with client.quick_start(client.mappings.suggest()) as conn:
         run = conn.algo.louvain(result_property="community")
         assert run.nodes_updated == network.number_of_nodes()
         assert conn.get_schema().total_edges == network.number_of_edges()
-        assert "Hartsfield" in conn.show(color="community")._repr_html_()
+        picture = conn.show(color="community", path=tmp_path / "communities.html")
+    assert "Hartsfield" in picture.read_text(encoding="utf-8")
     with pytest.raises(NotFoundError):
         client.instances.get(conn.instance_id)
 
@@ -109,16 +110,16 @@ def test_the_testing_helpers_remove_what_they_made(client, stack_url, monkeypatc
         assert len(resource.list(owner="tidy")) == 0
 
 
-def test_the_asyncio_client(stack_url, flights, network):
+def test_the_asyncio_client(stack_url, flights, network, tmp_path):
     async def work():
         async with AsyncGraphOLAPClient(stack_url, username="ada") as client:
             async with await client.quick_start(flights, max_snapshot_age="PT1H") as conn:
                 await conn.algo.degree(result_property="routes")
                 nodes = await asyncio.gather(conn.find("ATL"), conn.find("BTV"))
-                picture = await conn.show()
+                picture = await conn.show(path=tmp_path / "flights.html")
             assert not await client.instances.check_health(conn.instance_id)
             return [node["routes"] for node in nodes], picture
 
     routes, picture = asyncio.run(work())
     assert routes == [network.out_degree("ATL"), network.out_degree("BTV")]
-    assert "Hartsfield" in picture._repr_html_()
+    assert "Hartsfield" in picture.read_text(encoding="utf-8")

@@ -2,7 +2,7 @@ from datetime import timedelta
 
 import pytest
 
-from graph_olap import NodeDefinition
+from graph_olap import EdgeDefinition, MappingDraft, NodeDefinition
 from graph_olap.exceptions import (
     ForbiddenError,
     MappingWarning,
@@ -81,3 +81,22 @@ def test_favorites_are_private_and_mappings_are_their_owners(client, ops, made, 
     assert client.favorites.list() == []
     with type(client)(stack_url, username="bo") as bo, pytest.raises(ForbiddenError):
         bo.mappings.delete(mapping)
+
+
+def test_a_draft_is_saved_as_it_stands_after_changes(client):
+    draft = MappingDraft(name="growing", node_definitions=[AIRPORT])
+    sql = "SELECT origin, destination FROM routes"
+    route = EdgeDefinition(type="ROUTE", from_node="Airport", to_node="Airport", sql=sql)
+    draft.edge_definitions.append(route)
+    assert client.mappings.save(draft).edge_definitions[0].to_key == "destination"
+
+
+def test_a_misspelt_option_is_refused_rather_than_ignored(client, flights):
+    for call in (
+        lambda: client.mappings.list(ownr="ada"),
+        lambda: client.mappings.set_lifecycle(flights, ownr="ada"),
+        lambda: client.snapshots.create_and_wait(flights, "slip", ownr="ada"),
+        lambda: client.quick_start(flights, ownr="ada"),
+    ):
+        with pytest.raises(TypeError, match="'ownr'. The options are"):
+            call()

@@ -1,6 +1,7 @@
 # Generated from aio/instance/connection.py by tools/blocking_client.py.
 from contextlib import suppress
 from importlib.util import find_spec
+from pathlib import Path
 from typing import Any, Literal
 
 from typing_extensions import Self
@@ -111,8 +112,11 @@ class InstanceConnection:
         """Its state, counts, and use of memory and disk."""
         return dict(self._endpoint.get("/status"))
 
-    def show(self, **options: Any) -> Any:
-        """Draws the graph. The options are those of `graph_olap.display.show_graph`."""
+    def show(self, **options: Any) -> Path | None:
+        """
+        Draws the graph; `color`, `size` and `label` name node properties. Outside a notebook, or
+        given a `path`, it makes an HTML file. `graph_olap.display.show_graph` has all options.
+        """
         return draw(self, options)
 
     def terminate(self) -> None:

@@ -1,7 +1,7 @@
 # Generated from aio/instance/projections.py by tools/blocking_client.py.
 from typing_extensions import Unpack
 
-from graph_olap._encoding import given, route
+from graph_olap._encoding import check_keywords, given, route
 from graph_olap._parameters import Parameters, bind
 from graph_olap.instance.endpoint import Endpoint
 from graph_olap.instance.runs import RUN_TIMEOUT, server_limit_ms
@@ -27,6 +27,7 @@ class ProjectionManager:
         **selection: Unpack[ProjectionOptions],
     ) -> Projection:
         """Made of labels and types, or of a `query` that returns two nodes and perhaps a weight."""
+        check_keywords(selection, ProjectionOptions)
         limit = server_limit_ms(timeout)
         source = given(parameters=parameters) if query is None else bind(query, parameters)
         body = given(name=name, **source, timeout_ms=limit, **selection)
@@ -35,6 +36,7 @@ class ProjectionManager:
 
     def estimate(self, **selection: Unpack[ProjectionOptions]) -> ProjectionEstimate:
         """Its counts and memory, without making it."""
+        check_keywords(selection, ProjectionOptions)
         estimate = self._endpoint.json("POST", f"{PATH}/estimate", selection, repeatable=True)
         return ProjectionEstimate.from_dict(estimate)
 

@@ -6,7 +6,7 @@ from typing import Any, ClassVar, Literal
 
 from typing_extensions import Unpack
 
-from graph_olap._encoding import given, route
+from graph_olap._encoding import check_keywords, given, route
 from graph_olap._feedback import ProgressBar
 from graph_olap.exceptions import AlgorithmFailedError, AlgorithmTimeoutError, GraphOLAPError
 from graph_olap.instance.endpoint import Endpoint
@@ -100,8 +100,9 @@ class Runs:
     def _run(
         self, algorithm: str, parameters: Mapping[str, Any], **options: Any
     ) -> AlgorithmExecution:
+        check_keywords(options, FullRunOptions)
         timeout, wait = options.pop("timeout", RUN_TIMEOUT), options.pop("wait", True)
-        body = _request(algorithm, options)
+        body = _request(options)
         body.update(parameters=given(**parameters), timeout_ms=server_limit_ms(timeout))
         deadline = monotonic() + timeout
         path, patience = route(self._prefix, algorithm), body["timeout_ms"] / 1000
@@ -139,13 +140,7 @@ class Runs:
         return run
 
 
-def _request(algorithm: str, options: dict[str, Any]) -> dict[str, Any]:
-    # The server ignores fields that it does not know, so a misspelt one would pass in silence.
-    if unknown := sorted(options.keys() - FullRunOptions.__optional_keys__):
-        raise TypeError(
-            f"{algorithm} got an unexpected keyword argument {unknown[0]!r}. "
-            f"algorithm_info({algorithm!r}) lists what may go in run(params=…)."
-        )
+def _request(options: dict[str, Any]) -> dict[str, Any]:
     body = given(**options)
     name = body.pop("property_name", None)
     if name is not None and body.setdefault("result_property", name) != name:

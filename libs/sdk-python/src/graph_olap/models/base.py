@@ -18,8 +18,7 @@ class Model(BaseModel):
         return cls.model_validate(data)
 
     def to_dict(self) -> dict[str, Any]:
-        """The JSON form, with only the fields that were given."""
-        return self.model_dump(mode="json", by_alias=True, exclude_unset=True)
+        return self.model_dump(mode="json", by_alias=True)
 
     def _repr_html_(self) -> str | None:
         from graph_olap.display import html_of

@@ -11,6 +11,9 @@ class ResourceLifecycleConfig(Model):
     default_inactivity: str | None = None
     max_ttl: str | None = None
 
+    def to_dict(self) -> dict[str, Any]:
+        return self.model_dump(exclude_unset=True)
+
 
 class LifecycleConfig(Model):
     mapping: ResourceLifecycleConfig

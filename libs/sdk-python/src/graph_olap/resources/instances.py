@@ -4,7 +4,7 @@ from typing import Any
 
 from typing_extensions import Unpack
 
-from graph_olap._encoding import given, id_of, route
+from graph_olap._encoding import check_keywords, given, id_of, route
 from graph_olap._feedback import warn_of_instance
 from graph_olap.exceptions import GraphOLAPError, InstanceFailedError, InvalidStateError
 from graph_olap.instance.connection import InstanceConnection
@@ -28,6 +28,7 @@ class InstanceResource(ApiResource):
         status: str | None = None,
         **filters: Unpack[ListOptions],
     ) -> PaginatedList[Instance]:
+        check_keywords(filters, ListOptions)
         own = given(snapshot_id=id_of(snapshot_id), status=status)
         return self._http.pages(Instance, PATH, **own, **filters)
 
@@ -42,6 +43,7 @@ class InstanceResource(ApiResource):
         **options: Unpack[InstanceOptions],
     ) -> Instance:
         """Starts an instance of a mapping, a `Snapshot` or a `snapshot_id`, and returns at once."""
+        check_keywords(options, InstanceOptions)
         source = "snapshot_id" if isinstance(mapping_id, Snapshot) else "mapping_id"
         body = given(name=name, wrapper_type=wrapper_type, **{source: id_of(mapping_id)}, **options)
         return Instance.from_dict(self._http.create(PATH, body))
@@ -114,6 +116,7 @@ class InstanceResource(ApiResource):
 
     def set_lifecycle(self, instance_id: int | Instance, **changes: Unpack[Lifecycle]) -> Instance:
         """What is left out stays, None clears, and a new `ttl` counts from now."""
+        check_keywords(changes, Lifecycle)
         return self._put(route(PATH, instance_id, "lifecycle"), changes)
 
     def extend_ttl(self, instance_id: int | Instance, hours: float = 24) -> Instance:

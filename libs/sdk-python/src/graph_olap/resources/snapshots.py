@@ -1,7 +1,7 @@
 # Generated from aio/resources/snapshots.py by tools/blocking_client.py.
 from typing_extensions import Unpack
 
-from graph_olap._encoding import given, id_of, route
+from graph_olap._encoding import check_keywords, given, id_of, route
 from graph_olap.exceptions import SnapshotFailedError
 from graph_olap.models import Mapping, Snapshot, SnapshotProgress
 from graph_olap.options import Lifecycle, ListOptions, OnProgress, SnapshotOptions
@@ -24,6 +24,7 @@ class SnapshotResource(ApiResource):
         status: str | None = None,
         **filters: Unpack[ListOptions],
     ) -> PaginatedList[Snapshot]:
+        check_keywords(filters, ListOptions)
         own = given(mapping_id=id_of(mapping_id), mapping_version=mapping_version, status=status)
         return self._http.pages(Snapshot, PATH, **own, **filters)
 
@@ -34,6 +35,7 @@ class SnapshotResource(ApiResource):
         self, mapping_id: int | Mapping, name: str, **options: Unpack[SnapshotOptions]
     ) -> Snapshot:
         """Starts the export, and returns at once."""
+        check_keywords(options, SnapshotOptions)
         body = given(mapping_id=id_of(mapping_id), name=name, **options)
         return Snapshot.from_dict(self._http.create(PATH, body))
 
@@ -82,6 +84,7 @@ class SnapshotResource(ApiResource):
 
     def set_lifecycle(self, snapshot_id: int | Snapshot, **changes: Unpack[Lifecycle]) -> Snapshot:
         """What is left out stays, None clears, and a new `ttl` counts from now."""
+        check_keywords(changes, Lifecycle)
         path = route(PATH, snapshot_id, "lifecycle")
         return Snapshot.from_dict(self._http.put(path, changes))
 

@@ -1,5 +1,6 @@
 from contextlib import suppress
 from importlib.util import find_spec
+from pathlib import Path
 from typing import Any, Literal
 
 from typing_extensions import Self
@@ -110,8 +111,11 @@ class AsyncInstanceConnection:
         """Its state, counts, and use of memory and disk."""
         return dict(await self._endpoint.get("/status"))
 
-    async def show(self, **options: Any) -> Any:
-        """Draws the graph. The options are those of `graph_olap.display.show_graph`."""
+    async def show(self, **options: Any) -> Path | None:
+        """
+        Draws the graph; `color`, `size` and `label` name node properties. Outside a notebook, or
+        given a `path`, it makes an HTML file. `graph_olap.display.show_graph` has all options.
+        """
         return await async_draw(self, options)
 
     async def terminate(self) -> None:

@@ -1,6 +1,6 @@
 from typing_extensions import Unpack
 
-from graph_olap._encoding import given, route
+from graph_olap._encoding import check_keywords, given, route
 from graph_olap._parameters import Parameters, bind
 from graph_olap.aio.instance.endpoint import AsyncEndpoint
 from graph_olap.aio.instance.runs import RUN_TIMEOUT, server_limit_ms
@@ -26,6 +26,7 @@ class AsyncProjectionManager:
         **selection: Unpack[ProjectionOptions],
     ) -> Projection:
         """Made of labels and types, or of a `query` that returns two nodes and perhaps a weight."""
+        check_keywords(selection, ProjectionOptions)
         limit = server_limit_ms(timeout)
         source = given(parameters=parameters) if query is None else bind(query, parameters)
         body = given(name=name, **source, timeout_ms=limit, **selection)
@@ -34,6 +35,7 @@ class AsyncProjectionManager:
 
     async def estimate(self, **selection: Unpack[ProjectionOptions]) -> ProjectionEstimate:
         """Its counts and memory, without making it."""
+        check_keywords(selection, ProjectionOptions)
         estimate = await self._endpoint.json("POST", f"{PATH}/estimate", selection, repeatable=True)
         return ProjectionEstimate.from_dict(estimate)
 

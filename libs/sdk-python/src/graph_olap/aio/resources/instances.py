@@ -3,7 +3,7 @@ from typing import Any
 
 from typing_extensions import Unpack
 
-from graph_olap._encoding import given, id_of, route
+from graph_olap._encoding import check_keywords, given, id_of, route
 from graph_olap._feedback import warn_of_instance
 from graph_olap.aio.instance.connection import AsyncInstanceConnection
 from graph_olap.aio.resources.base import AsyncApiResource
@@ -27,6 +27,7 @@ class AsyncInstanceResource(AsyncApiResource):
         status: str | None = None,
         **filters: Unpack[ListOptions],
     ) -> PaginatedList[Instance]:
+        check_keywords(filters, ListOptions)
         own = given(snapshot_id=id_of(snapshot_id), status=status)
         return await self._http.pages(Instance, PATH, **own, **filters)
 
@@ -41,6 +42,7 @@ class AsyncInstanceResource(AsyncApiResource):
         **options: Unpack[InstanceOptions],
     ) -> Instance:
         """Starts an instance of a mapping, a `Snapshot` or a `snapshot_id`, and returns at once."""
+        check_keywords(options, InstanceOptions)
         source = "snapshot_id" if isinstance(mapping_id, Snapshot) else "mapping_id"
         body = given(name=name, wrapper_type=wrapper_type, **{source: id_of(mapping_id)}, **options)
         return Instance.from_dict(await self._http.create(PATH, body))
@@ -117,6 +119,7 @@ class AsyncInstanceResource(AsyncApiResource):
         self, instance_id: int | Instance, **changes: Unpack[Lifecycle]
     ) -> Instance:
         """What is left out stays, None clears, and a new `ttl` counts from now."""
+        check_keywords(changes, Lifecycle)
         return await self._put(route(PATH, instance_id, "lifecycle"), changes)
 
     async def extend_ttl(self, instance_id: int | Instance, hours: float = 24) -> Instance:

@@ -4,7 +4,7 @@ from typing import Any
 
 from typing_extensions import Unpack
 
-from graph_olap._encoding import given, route
+from graph_olap._encoding import check_keywords, given, route
 from graph_olap._feedback import warn_of_mapping
 from graph_olap.aio.resources.base import AsyncApiResource
 from graph_olap.models import Instance, Mapping, MappingDiff, MappingDraft, MappingVersion, Snapshot
@@ -26,6 +26,7 @@ class AsyncMappingResource(AsyncApiResource):
     """Graphs described as SQL, and their versions."""
 
     async def list(self, **filters: Unpack[ListOptions]) -> PaginatedList[Mapping]:
+        check_keywords(filters, ListOptions)
         return await self._http.pages(Mapping, PATH, **filters)
 
     async def get(self, mapping_id: int | Mapping) -> Mapping:
@@ -54,6 +55,7 @@ class AsyncMappingResource(AsyncApiResource):
         **options: Unpack[MappingOptions],
     ) -> Mapping:
         """Checks the definitions against the warehouse, and saves them as version 1."""
+        check_keywords(options, MappingOptions)
         definitions = {"node_definitions": node_definitions, "edge_definitions": edge_definitions}
         return await self.save(given(name=name, description=description, **definitions, **options))
 
@@ -73,6 +75,7 @@ class AsyncMappingResource(AsyncApiResource):
         **options: Unpack[MappingOptions],
     ) -> Mapping:
         """Definitions make a new version. A list replaces the old one whole; None keeps it."""
+        check_keywords(options, MappingOptions)
         body = given(
             change_description=change_description,
             node_definitions=node_definitions,
@@ -95,6 +98,7 @@ class AsyncMappingResource(AsyncApiResource):
         self, mapping_id: int | Mapping, **changes: Unpack[Lifecycle]
     ) -> Mapping:
         """What is left out stays, None clears, and a new `ttl` counts from now."""
+        check_keywords(changes, Lifecycle)
         path = route(PATH, mapping_id, "lifecycle")
         return Mapping.from_dict(await self._http.put(path, changes))
 

@@ -1,6 +1,6 @@
 from typing_extensions import Unpack
 
-from graph_olap._encoding import given, id_of, route
+from graph_olap._encoding import check_keywords, given, id_of, route
 from graph_olap.aio.resources.base import AsyncApiResource
 from graph_olap.aio.resources.waiting import wait_while
 from graph_olap.exceptions import SnapshotFailedError
@@ -23,6 +23,7 @@ class AsyncSnapshotResource(AsyncApiResource):
         status: str | None = None,
         **filters: Unpack[ListOptions],
     ) -> PaginatedList[Snapshot]:
+        check_keywords(filters, ListOptions)
         own = given(mapping_id=id_of(mapping_id), mapping_version=mapping_version, status=status)
         return await self._http.pages(Snapshot, PATH, **own, **filters)
 
@@ -33,6 +34,7 @@ class AsyncSnapshotResource(AsyncApiResource):
         self, mapping_id: int | Mapping, name: str, **options: Unpack[SnapshotOptions]
     ) -> Snapshot:
         """Starts the export, and returns at once."""
+        check_keywords(options, SnapshotOptions)
         body = given(mapping_id=id_of(mapping_id), name=name, **options)
         return Snapshot.from_dict(await self._http.create(PATH, body))
 
@@ -85,6 +87,7 @@ class AsyncSnapshotResource(AsyncApiResource):
         self, snapshot_id: int | Snapshot, **changes: Unpack[Lifecycle]
     ) -> Snapshot:
         """What is left out stays, None clears, and a new `ttl` counts from now."""
+        check_keywords(changes, Lifecycle)
         path = route(PATH, snapshot_id, "lifecycle")
         return Snapshot.from_dict(await self._http.put(path, changes))
 
