@@ -35,7 +35,7 @@ export default tseslint.config(
   },
   {
     files: ['{apps,libs,tools}/**/src/**/*.ts'],
-    ignores: ['**/*spec.ts'],
+    ignores: ['**/*spec.ts', 'libs/sdk-python/**'],
     languageOptions: { parserOptions: { project: './tsconfig.json' } },
     rules: {
       '@typescript-eslint/no-floating-promises': 'error',

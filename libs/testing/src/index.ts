@@ -1,4 +1,5 @@
 export * from './api.js';
+export * from './browser.js';
 export * from './eventually.js';
 export * from './fork-service.js';
 export * from './python.js';

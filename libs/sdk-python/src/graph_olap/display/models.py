@@ -16,6 +16,7 @@ from .mappings import diff_html, draft_html, mapping_html, version_html
 from .markup import Html, badge, card, facts, notices, table, tag
 from .result_table import result_html
 
+PAGE_ROWS = 100
 PAGE_COLUMNS = (
     "id",
     "name",
@@ -92,9 +93,8 @@ def _schema(schema: GraphSchema) -> Html:
 
 
 def _page(page: PaginatedList[Any]) -> Html:
-    items = [
-        dict(item) if isinstance(item, Model | dict) else {"value": item} for item in page.items
-    ]
+    shown = page.items[:PAGE_ROWS]
+    items = [dict(item) if isinstance(item, Model | dict) else {"value": item} for item in shown]
     names = list(dict.fromkeys(name for item in items for name in item))
     if "id" in names and "name" in names:
         names = [name for name in PAGE_COLUMNS if name in names]

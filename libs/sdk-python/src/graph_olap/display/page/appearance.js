@@ -102,7 +102,7 @@ function sizeNodes(nodes, property) {
   /** @param {GraphNode} node */
   const amount = (node) => (property ? numberOf(node.properties.get(property)) : node.degree);
   const [least = 0, most = 0] = d3.extent(nodes, amount);
-  const [smallest, largest] = nodes.length > 100 ? [4, 19] : [7, 15];
+  const [smallest, largest] = nodes.length > 100 ? [4, 22] : [7, 15];
   for (const node of nodes) {
     const share = (amount(node) - least) / (most - least) || 0;
     node.radius = Math.sqrt(smallest ** 2 + share * (largest ** 2 - smallest ** 2));

@@ -1,7 +1,7 @@
 /* exported newLayout */
 
 /** Weakening the links between groups is what lets them come apart in a dense graph. */
-const PULL_BETWEEN_GROUPS = 0.05;
+const PULL_BETWEEN_GROUPS = 0.09;
 const PULL_WITHIN_GROUP = 0.06;
 const TICKS = 250;
 
@@ -34,8 +34,8 @@ function newLayout({ nodes }, aspect) {
     .force('charge', d3.forceManyBody().strength(-130))
     .force('groups', gather(nodes))
     .force('spacing', spacing)
-    .force('x', d3.forceX().strength(0.08 / stretch))
-    .force('y', d3.forceY().strength(0.08 * stretch));
+    .force('x', d3.forceX().strength(0.11 / Math.sqrt(stretch)))
+    .force('y', d3.forceY().strength(0.11 * Math.sqrt(stretch)));
 }
 
 /** Draws each node towards the middle of its group. @param {GraphNode[]} nodes */

@@ -96,8 +96,7 @@ function onPointerMove(event) {
 }
 
 function listen() {
-  /** @type {d3.DragBehavior<HTMLCanvasElement, unknown, GraphNode | undefined>} */
-  const drag = d3.drag();
+  const drag = /** @type {d3.DragBehavior<HTMLCanvasElement, unknown, unknown>} */ (d3.drag());
   drag
     .subject((event) => nodeAt(graph, view, d3.pointer(event, canvas)))
     .on('drag', ({ subject, dx, dy }) => {

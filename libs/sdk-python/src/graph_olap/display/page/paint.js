@@ -1,7 +1,6 @@
 /* exported paint, edgeAt, nodeAt */
 
 const BETWEEN_COLORS = '#8794a8';
-const MAX_CAPTIONS = 150;
 const MAX_ARROWS = 400;
 
 /** Nodes grow more slowly than the zoom, which opens gaps. @param {GraphNode} node @param {View} view */
@@ -54,7 +53,7 @@ function paint(pen, graph, view) {
 
 /** @param {CanvasRenderingContext2D} pen @param {GraphEdge[]} edges @param {View} view */
 function paintEdges(pen, edges, view) {
-  const opacity = Math.min(0.7, 13 / Math.sqrt(edges.length));
+  const opacity = Math.min(0.7, 1.9 / edges.length ** 0.27);
   const hasArrows = edges.length <= MAX_ARROWS;
   pen.lineWidth = hasArrows ? 1.2 : 0.8;
   for (const edge of edges) {
@@ -91,37 +90,6 @@ function paintNodes(pen, nodes, view, opacity) {
     pen.fillStyle = node.color;
     pen.fill();
     pen.stroke();
-  }
-}
-
-/**
- * The largest nodes are named first, and a caption that would cover another is left out.
- * @param {CanvasRenderingContext2D} pen @param {GraphNode[]} nodes @param {View} view
- */
-function paintCaptions(pen, nodes, view) {
-  Object.assign(pen, { textAlign: 'center', textBaseline: 'middle', lineJoin: 'round' });
-  Object.assign(pen, { font: '600 11px system-ui, sans-serif', lineWidth: 3, globalAlpha: 1 });
-  const visible = nodes.filter((node) => {
-    const [x, y] = view.transform.apply([node.x, node.y]);
-    return x > 0 && x < view.width && y > 0 && y < view.height;
-  });
-  /** @type {{ x: number, y: number, width: number }[]} */
-  const taken = [];
-  for (const node of visible.slice(0, visible.length > MAX_CAPTIONS ? 45 : MAX_CAPTIONS)) {
-    const text = shortened(node.caption, 26);
-    const { width } = pen.measureText(text);
-    const [x, middle] = view.transform.apply([node.x, node.y]);
-    const fitsInside = width + 2 < 2 * radiusOf(node, view);
-    const y = fitsInside ? middle : middle + radiusOf(node, view) + 8;
-    const covers = taken.some(
-      (other) =>
-        Math.abs(other.y - y) < 14 && Math.abs(other.x - x) < (other.width + width) / 2 + 4,
-    );
-    if (covers) continue;
-    taken.push({ x, y, width });
-    if (!fitsInside) pen.strokeText(text, x, y);
-    pen.fillStyle = fitsInside && d3.lab(node.color).l < 70 ? '#fff' : '#1e293b';
-    pen.fillText(text, x, y);
   }
 }
 

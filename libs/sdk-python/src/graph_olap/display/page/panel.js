@@ -23,7 +23,8 @@ function showCounts({ nodes, edges }, note) {
  * @param {string[]} names @param {string} chosen @param {(name: string) => void} onChoice
  */
 function showChoices(selector, fallback, names, chosen, onChoice) {
-  const select = d3.select(selector).on('change', (event) => onChoice(event.target.value));
+  const select = d3.select(selector);
+  select.on('change', () => onChoice(select.property('value')));
   select
     .selectAll('option')
     .data(new Set(['', ...names, chosen]))
@@ -33,13 +34,21 @@ function showChoices(selector, fallback, names, chosen, onChoice) {
   select.property('value', chosen);
 }
 
+/** A group's number says nothing, but its largest members do. @param {LegendEntry} entry */
+function leadersOf({ text, nodes }) {
+  if (!/^\d+$/.test(text)) return '';
+  const leaders = d3.sort(nodes, (node) => -node.radius).slice(0, 3);
+  return leaders.map((node) => node.caption).join(', ');
+}
+
 /** @param {LegendEntry[]} entries @param {(nodes?: GraphNode[]) => void} onPoint */
 function showLegend(entries, onPoint) {
   const rows = d3.select('#legend').text('').selectAll('li').data(entries).join('li');
   rows.attr('title', (entry) => entry.text);
   rows.append('i').style('background', (entry) => entry.color);
   rows.append('span').text((entry) => entry.text);
-  rows.append('small').text((entry) => counted(entry.nodes.length, 'node'));
+  rows.append('em').text(leadersOf);
+  rows.append('small').text((entry) => entry.nodes.length.toLocaleString('en'));
   rows.on('pointerenter', (_event, entry) => onPoint(entry.nodes));
   rows.on('pointerleave', () => onPoint());
 }
