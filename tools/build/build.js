@@ -1,6 +1,7 @@
 // Usage: node tools/build/build.js [program...]   (no names: every program)
 import { rspack } from '@rspack/core';
-import { programs, rspackConfig } from './rspack-config.js';
+import { programs } from './programs.js';
+import { rspackConfig } from './rspack-config.js';
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(programs);
 

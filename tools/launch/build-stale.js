@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { programs } from '../build/rspack-config.js';
+import { programs } from '../build/programs.js';
 import { fail, root, run } from './run.js';
 
 const SHARED_INPUTS = ['libs', 'tools/build', 'tsconfig.base.json', 'package-lock.json'];

@@ -1,6 +1,7 @@
 import { fork } from 'node:child_process';
 import type { ChildProcess } from 'node:child_process';
 import { AppError } from '@graph-olap/domain';
+import { placeNativeLibrary } from './native-library.js';
 import type { Call, EngineMessage, Operations } from './protocol.js';
 
 export const MAX_CONCURRENT_CALLS = 8;
@@ -34,6 +35,7 @@ export class EngineProcess {
   private endReason?: EngineExit['reason'];
 
   constructor() {
+    placeNativeLibrary();
     this.child = fork(new URL('./engine.js', import.meta.url), {
       serialization: 'advanced',
       // The binding sets keys by assignment, which would swallow one named `__proto__`.
