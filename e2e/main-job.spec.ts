@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { identify } from '@graph-olap/processes';
+import { GraphOlapClient, InvalidStateError, NotFoundError } from '@graph-olap/sdk';
 import { Api, eventually } from '@graph-olap/testing';
 import { FLIGHTS, useStack } from './use-stack.js';
 
@@ -9,17 +10,22 @@ const context = useStack({ sample: true, env: { GRAPH_OLAP_PYTHON: 'no-such-pyth
 const TOP_THREE = 'MATCH (a:Airport) RETURN a.iata, a.rank ORDER BY a.rank DESC LIMIT 3';
 // From NetworkX, on the same two files.
 const TOP_RANKS = ['ATL 0.014239', 'DFW 0.010264', 'ORD 0.010010'];
+// Raw HTTP, for the tests of the wire format.
 let api;
+let client;
+let graph;
 let instance;
 
 beforeAll(async () => {
   api = context.api;
-  instance = await api.build(FLIGHTS);
-  await api.algorithm(instance, 'pagerank', { result_property: 'rank' });
+  client = new GraphOlapClient({ apiUrl: api.url, username: 'alice' });
+  graph = await client.quickStart({ name: 'flights', ...FLIGHTS });
+  instance = graph.instance;
+  await graph.algo.run('pagerank', { result_property: 'rank' });
 });
 
 async function topRanks() {
-  return (await api.rows(instance, TOP_THREE)).map(([code, rank]) => `${code} ${rank.toFixed(6)}`);
+  return (await graph.query(TOP_THREE)).rows.map(([code, rank]) => `${code} ${rank.toFixed(6)}`);
 }
 
 function wrapperNote() {
@@ -32,21 +38,21 @@ const wrapperPid = () => JSON.parse(readFileSync(wrapperNote(), 'utf8')).pid;
 it('loads the sample graph whole', async () => {
   expect(instance).toMatchObject({ status: 'running', skipped_rows: [], warnings: [] });
   expect(Object.keys(instance.timings_ms)).toEqual(['export', 'start', 'load']);
-  expect(await api.get(`${instance.instance_url}/schema`)).toMatchObject({
+  expect(await graph.schema()).toMatchObject({
     total_nodes: 3376,
     total_edges: 5366,
   });
-  expect(await api.get(`/api/instances/${instance.id}/progress`)).toMatchObject({
+  expect(await client.instances.progress(instance.id)).toMatchObject({
     phase: 'ready',
     progress_percent: 100,
   });
   const query = `MATCH (a:Airport) WHERE a.iata IN ['0E0', '0E8'] RETURN a.iata ORDER BY a.iata`;
-  expect(await api.rows(instance, query)).toEqual([['0E0'], ['0E8']]);
+  expect((await graph.query(query)).rows).toEqual([['0E0'], ['0E8']]);
 });
 
 it("gives NetworkX's ranks and components", async () => {
   expect(await topRanks()).toEqual(TOP_RANKS);
-  const wcc = await api.algorithm(instance, 'wcc', { result_property: 'part' });
+  const wcc = await graph.algo.run('wcc', { result_property: 'part' });
   // 305 airports have routes, and are all connected.
   expect(wcc).toMatchObject({
     status: 'completed',
@@ -61,8 +67,11 @@ it.each([
   ['MATCH (a:Airport) SET a.name = "x"', 'VALIDATION_FAILED', 'SET'],
   [`COPY (MATCH (a) RETURN a.iata) TO 'out.csv'`, 'VALIDATION_FAILED', 'COPY'],
 ])('refuses %s', async (query, code, words) => {
-  const error = await api.refusal('POST', `${instance.instance_url}/query`, { query });
-  expect(error).toMatchObject({ status: 400, code, message: expect.stringContaining(words) });
+  await expect(graph.query(query)).rejects.toMatchObject({
+    status: 400,
+    code,
+    message: expect.stringContaining(words),
+  });
 });
 
 it("gives a Cypher error's position, under the caller's request id", async () => {
@@ -145,12 +154,12 @@ describe('the gateway', () => {
 });
 
 it("resizes the engine's threads, and keeps written results", async () => {
-  const path = `/api/instances/${instance.id}`;
-  expect((await api.put(`${path}/cpu`, { cpu_cores: 2 })).cpu_cores).toBe(2);
-  expect((await api.put(`${path}/memory`, { memory_gb: 4 })).memory_gb).toBe(4);
-  expect((await api.refusal('PUT', `${path}/memory`, { memory_gb: 3 })).code).toBe('INVALID_STATE');
+  const { id } = instance;
+  expect((await client.instances.updateCpu(id, 2)).cpu_cores).toBe(2);
+  expect((await client.instances.updateMemory(id, 4)).memory_gb).toBe(4);
+  await expect(client.instances.updateMemory(id, 3)).rejects.toThrow(InvalidStateError);
   expect(await topRanks()).toEqual(TOP_RANKS);
-  const events = await api.get(`${path}/events`);
+  const events = await client.instances.events(id).toArray();
   expect(events.map(({ event_type }) => event_type)).toEqual([
     'memory_upgraded',
     'cpu_updated',
@@ -161,7 +170,7 @@ it("resizes the engine's threads, and keeps written results", async () => {
 it('brings a killed wrapper back, with its written results', async () => {
   process.kill(wrapperPid(), 'SIGKILL');
   await eventually(async () => {
-    const events = await api.get(`/api/instances/${instance.id}/events?limit=3`);
+    const events = await client.instances.events(instance.id, { limit: 3 }).toArray();
     expect(events.map(({ event_type }) => event_type)).toEqual(['started', 'restarted', 'crashed']);
   });
   expect(await topRanks()).toEqual(TOP_RANKS);
@@ -179,25 +188,22 @@ it('serves Swagger UI and metrics', async () => {
 
 it('leaves no process or file when deleted, and keeps the snapshot', async () => {
   const [pid, folder] = [wrapperPid(), dirname(wrapperNote())];
-  await api.delete(`/api/instances/${instance.id}`);
+  await graph.close();
   expect([identify(pid), existsSync(folder)]).toEqual([undefined, false]);
-  expect((await api.refusal('GET', `/api/instances/${instance.id}`)).status).toBe(404);
-  expect((await api.refusal('GET', `${instance.instance_url}/status`)).status).toBe(404);
+  await expect(client.instances.get(instance.id)).rejects.toThrow(NotFoundError);
+  await expect(graph.status()).rejects.toThrow(NotFoundError);
 
-  const { id } = await api.post('/api/instances', {
-    name: 'again',
-    snapshot_id: instance.snapshot_id,
-  });
-  const again = await api.settled('instances', id);
-  expect(again.timings_ms.export).toBe(0);
-  instance = again;
+  const { snapshot_id } = instance;
+  instance = await client.instances.createAndWait({ name: 'again', snapshot_id });
+  expect(instance.timings_ms.export).toBe(0);
+  graph = await client.instances.connect(instance);
 });
 
 it('keeps a graph that was never written to through a resize and a crash', async () => {
   const count =
     'MATCH (a:Airport) OPTIONAL MATCH (a)-[r]->() RETURN count(DISTINCT a.iata), count(r)';
-  await api.put(`/api/instances/${instance.id}/cpu`, { cpu_cores: 2 });
-  expect(await api.rows(instance, count)).toEqual([[3376, 5366]]);
+  await client.instances.updateCpu(instance.id, 2);
+  expect((await graph.query(count)).rows).toEqual([[3376, 5366]]);
   process.kill(wrapperPid(), 'SIGKILL');
-  await eventually(async () => expect(await api.rows(instance, count)).toEqual([[3376, 5366]]));
+  await eventually(async () => expect((await graph.query(count)).rows).toEqual([[3376, 5366]]));
 });

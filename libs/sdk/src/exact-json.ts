@@ -6,6 +6,7 @@ const MARK = randomUUID();
 const MARKED = new RegExp(`"${MARK}([^"]*)"`, 'g');
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
 const LONG_INTEGER = /(?:^|[[:,])\s*-?\d{16,}\s*(?:[,\]}]|$)/;
+const TEXT_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
 const TEXT_OR_LONG_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]{15,}/gi;
 
 /**
@@ -57,6 +58,14 @@ export function parseJson(text: string): unknown {
   // Doubles are long too, but survive. Only an answer that names the type can hold a DECIMAL.
   if (!LONG_INTEGER.test(text) && !text.includes('DECIMAL')) return JSON.parse(text);
   return unmark(JSON.parse(text.replace(TEXT_OR_LONG_NUMBER, markIfRounded)));
+}
+
+/** Keeps every number as it is written, so that `2.0` is still a DOUBLE when it is sent on. */
+export function parseJsonAsWritten(text: string): unknown {
+  // For its complaints, which then point into the text as it was given.
+  JSON.parse(text);
+  const mark = (token: string): string => (token.startsWith('"') ? token : `"${MARK}${token}"`);
+  return unmark(JSON.parse(text.replace(TEXT_OR_NUMBER, mark)));
 }
 
 function markExact(key: string, value: unknown): unknown {

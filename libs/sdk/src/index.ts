@@ -2,7 +2,7 @@ export { GraphOlapClient } from './client.js';
 export type { QuickStartOptions } from './client.js';
 export type * from './contract.js';
 export * from './errors.js';
-export { ExactNumber, parseJson, stringifyJson } from './exact-json.js';
+export { ExactNumber, parseJson, parseJsonAsWritten, stringifyJson } from './exact-json.js';
 export type { Algorithms, ResultRow, RunOptions } from './graph/algorithms.js';
 export type { Connection, QueryOptions } from './graph/connection.js';
 export type { NamedGraphs } from './graph/named-graphs.js';

@@ -127,6 +127,10 @@ export class Connection {
     return this.api.call('GET /metrics', { ...options, accept: 'text/plain' });
   }
 
+  openApi(options?: CallOptions): Promise<Record<string, unknown>> {
+    return this.api.call('GET /openapi.json', options);
+  }
+
   /** Ends the instance if `quickStart` made it, and otherwise leaves it running. */
   async close(options?: CallOptions): Promise<void> {
     if (!this.endsInstance) return;

@@ -101,6 +101,11 @@ export class Mappings {
     });
   }
 
+  /** Proposes a mapping from the keys in the warehouse's tables. Nothing is saved. */
+  suggest(body: dto.SuggestMapping = {}, options?: CallOptions): Promise<dto.MappingSuggestion> {
+    return this.api.call('POST /api/mappings/suggest', { ...options, body, isRepeatable: true });
+  }
+
   private warn(mapping: dto.Mapping): dto.Mapping {
     this.api.transport.warn(mapping.warnings);
     return mapping;
