@@ -1,9 +1,14 @@
-import type { InstanceDto, MappingSummaryDto, ProgressDto } from '@graph-olap/contracts';
-import { DEMO_USER } from './demo-client.js';
-import type { DemoClient } from './demo-client.js';
+import type {
+  Connection,
+  GraphOlapClient,
+  Instance,
+  MappingSummary,
+  Progress,
+} from '@graph-olap/sdk';
+
+export const DEMO_USER = 'demo';
 
 const NAME = 'US flights';
-const UNDER_WAY = ['waiting_for_snapshot', 'starting'];
 
 const MAPPING = {
   name: NAME,
@@ -21,55 +26,48 @@ const MAPPING = {
   ],
 };
 
-/** The URL of a running instance of the sample graph. What an earlier start made is reused. */
-export async function flightsGraph(client: DemoClient): Promise<string> {
-  const mapping = await findOrCreateMapping(client);
-  const { id } = await findOrCreateInstance(client, mapping);
-  await showProgress(client, id);
-  const instance = await client.api<InstanceDto>('GET', `/api/instances/${id}`);
-  if (instance.status !== 'running' || !instance.instance_url) {
-    throw new Error(instance.error_message ?? `Instance ${id} is ${instance.status}.`);
-  }
-  return instance.instance_url;
+/** A running instance of the sample graph. What an earlier start made is reused. */
+export async function flightsGraph(
+  client: GraphOlapClient,
+  signal: AbortSignal,
+): Promise<Connection> {
+  const mapping = await findOrCreateMapping(client, signal);
+  const { id } = await findOrCreateInstance(client, mapping, signal);
+  let shownPhase = '';
+  const onProgress = ({ phase, progress_percent }: Progress): void => {
+    if (phase === shownPhase) return;
+    shownPhase = phase;
+    console.log(`${String(progress_percent).padStart(5)}%  ${phase.replaceAll('_', ' ')}`);
+  };
+  return client.instances.connect(id, { signal, onProgress });
 }
 
-async function findOrCreateMapping(client: DemoClient): Promise<MappingSummaryDto> {
-  const filter = new URLSearchParams({ owner: DEMO_USER, search: NAME, sort_order: 'asc' });
-  const earlier = await client.api<MappingSummaryDto[]>('GET', `/api/mappings?${filter}`);
+async function findOrCreateMapping(
+  client: GraphOlapClient,
+  signal: AbortSignal,
+): Promise<MappingSummary> {
+  const filter = { owner: DEMO_USER, search: NAME, sort_order: 'asc' } as const;
+  const earlier = await client.mappings.list(filter, { signal }).toArray();
   const found = earlier.find(({ name }) => name === NAME);
-  const mapping = found ?? (await client.api<MappingSummaryDto>('POST', '/api/mappings', MAPPING));
+  const mapping = found ?? (await client.mappings.create(MAPPING, { signal }));
   const shape = '(:Airport)-[:ROUTE]->(:Airport)';
   console.log(`${found ? 'Reusing' : 'Created'} mapping ${mapping.id}, "${NAME}": ${shape}`);
   return mapping;
 }
 
 async function findOrCreateInstance(
-  client: DemoClient,
-  mapping: MappingSummaryDto,
-): Promise<InstanceDto> {
-  const filter = new URLSearchParams({ owner: DEMO_USER, search: NAME });
-  const listed = await client.api<InstanceDto[]>('GET', `/api/instances?${filter}`);
+  { instances }: GraphOlapClient,
+  mapping: MappingSummary,
+  signal: AbortSignal,
+): Promise<Instance> {
+  const listed = await instances.list({ owner: DEMO_USER, search: NAME }, { signal }).toArray();
   const earlier = listed.filter(({ mapping_id }) => mapping_id === mapping.id);
   for (const { id } of earlier.filter(({ status }) => status === 'failed')) {
-    await client.api('DELETE', `/api/instances/${id}`);
+    await instances.terminate(id, { signal });
   }
-  const found = earlier.find(({ status }) => status === 'running' || UNDER_WAY.includes(status));
-  const request = { mapping_id: mapping.id, name: NAME };
-  const instance = found ?? (await client.api<InstanceDto>('POST', '/api/instances', request));
+  const found = earlier.find(({ status }) => status !== 'failed' && status !== 'stopping');
+  const instance =
+    found ?? (await instances.create({ mapping_id: mapping.id, name: NAME }, { signal }));
   console.log(`${found ? 'Reusing' : 'Created'} instance ${instance.id}`);
   return instance;
-}
-
-async function showProgress(client: DemoClient, id: number): Promise<void> {
-  let shownPhase = '';
-  for (;;) {
-    const progress = await client.api<ProgressDto>('GET', `/api/instances/${id}/progress`);
-    if (progress.phase !== shownPhase) {
-      shownPhase = progress.phase;
-      const percent = String(progress.progress_percent).padStart(5);
-      console.log(`${percent}%  ${shownPhase.replaceAll('_', ' ')}`);
-    }
-    if (!UNDER_WAY.includes(progress.status)) return;
-    await client.pause();
-  }
 }

@@ -1,4 +1,4 @@
-import { DEMO_USER } from './demo-client.js';
+import { DEMO_USER } from './flights-graph.js';
 
 const BUSIEST_FROM_SFO =
   'MATCH (:Airport {iata: $code})-[r:ROUTE]->(b) ' +

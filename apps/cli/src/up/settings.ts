@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { resolve } from 'node:path';
 import { LOOPBACK } from '@graph-olap/local-postgres';
-import envPaths from 'env-paths';
+import { DEFAULT_HOME, DEFAULT_PORT } from './defaults.js';
 
 export interface UpFlags {
   port?: string;
@@ -20,9 +20,6 @@ export interface StackSettings {
   databaseUrl?: string;
   internalApiKey?: string;
 }
-
-export const DEFAULT_PORT = '8080';
-export const DEFAULT_HOME = envPaths('graph-olap', { suffix: '' }).data;
 
 /** A flag wins over its variable, and an empty variable counts as unset. */
 export function readSettings(flags: UpFlags, env: NodeJS.ProcessEnv): StackSettings {

@@ -1,14 +1,6 @@
-import { messageOf } from '@graph-olap/domain';
 import { Command } from 'commander';
-import { runDemonstration } from '../demo/demonstration.js';
-import { installSampleData } from '../demo/sample-data.js';
-import { createHome, internalApiKeyOf } from './home.js';
-import { lockHome } from './home-lock.js';
-import { watchForInterruption, whenAborted } from './interruption.js';
-import { LocalStack } from './local-stack.js';
-import type { StackPlan } from './local-stack.js';
-import { checkDatabase, checkPort } from './preflight.js';
-import { DEFAULT_HOME, DEFAULT_PORT, readSettings } from './settings.js';
+import { examples } from '../commands/client-command.js';
+import { DEFAULT_HOME, DEFAULT_PORT } from './defaults.js';
 import type { UpFlags } from './settings.js';
 
 export function upCommand(): Command {
@@ -18,52 +10,10 @@ export function upCommand(): Command {
     .option('--home <folder>', `where state is kept (GRAPH_OLAP_HOME; default: ${DEFAULT_HOME})`)
     .option('--port <number>', `0 picks a free one (GRAPH_OLAP_PORT; default: ${DEFAULT_PORT})`)
     .option('--no-demo', 'serve the sample data without running the demonstration')
-    .action(up);
-}
-
-async function up(flags: UpFlags): Promise<void> {
-  const interrupted = watchForInterruption();
-  const { port, home, dataDir, databaseUrl, internalApiKey } = readSettings(flags, process.env);
-  createHome(home);
-  const unlock = await lockHome(home);
-  try {
-    if (databaseUrl) await checkDatabase(databaseUrl);
-    const plan: StackPlan = {
-      port: await checkPort(port),
-      home,
-      dataDir: dataDir ?? installSampleData(home),
-      databaseUrl,
-      internalApiKey: internalApiKey ?? internalApiKeyOf(home),
-    };
-    await serve(plan, flags.demo && !dataDir, interrupted);
-  } finally {
-    unlock();
-  }
-}
-
-async function serve(plan: StackPlan, withDemo: boolean, interrupted: AbortSignal): Promise<void> {
-  const stack = new LocalStack(plan);
-  // How `nx serve`, having forked this process, reloads a service.
-  process.on('message', ({ restart }: { restart: string }) => void stack.restart(restart));
-  try {
-    await Promise.race([stack.start(), whenAborted(interrupted)]);
-    if (interrupted.aborted) return;
-    console.log(`Graph OLAP is ready at ${stack.url} (data: ${plan.dataDir}, home: ${plan.home})`);
-    if (withDemo) await demonstrate(stack.url, interrupted);
-    if (interrupted.aborted) return;
-    console.log(`The API is described at ${stack.url}/api/docs. Press Ctrl-C to stop.`);
-    await whenAborted(interrupted);
-  } finally {
-    await stack.stop();
-    if (interrupted.aborted) console.log('Stopped.');
-  }
-}
-
-async function demonstrate(url: string, interrupted: AbortSignal): Promise<void> {
-  try {
-    await runDemonstration(url, interrupted);
-  } catch (error) {
-    if (interrupted.aborted) return;
-    console.error(`The demonstration failed, but the stack keeps serving: ${messageOf(error)}`);
-  }
+    .addHelpText('after', examples('up', 'up --data ~/my-files'))
+    .action(async (flags: UpFlags) => {
+      // Loaded late, so that the other commands start without it.
+      const { up } = await import(/* webpackChunkName: "up" */ './up.js');
+      await up(flags);
+    });
 }

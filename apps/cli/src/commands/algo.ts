@@ -1,0 +1,114 @@
+import type { AlgorithmInfo, AlgorithmRun } from '@graph-olap/sdk';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { printJson } from '../output/formats.js';
+import { formatOptions } from '../output/results.js';
+import { counted, showProgress, tell } from '../output/terminal.js';
+import { explain, hasRows, list, showRows, showSummary, TABLE_ROWS } from './algo-output.js';
+import type { RowFlags } from './algo-output.js';
+import { examples, repeated, wholeNumber, withClient } from './client-command.js';
+import type { Session } from './client-command.js';
+import { connectTo, instanceOption } from './lookup.js';
+import { readParameters } from './parameters.js';
+
+interface AlgoFlags extends RowFlags {
+  instance?: string;
+  info?: boolean;
+  networkx?: boolean;
+  write?: string;
+  param?: string[];
+  source?: string;
+  target?: string;
+  nodes?: string[];
+  edges?: string[];
+  orientation?: AlgorithmRun['orientation'];
+  weight?: string;
+  defaultWeight?: number;
+  graph?: string;
+}
+
+const NOT_TEXT = /^(int|float|number|bool|list|dict)/i;
+
+function finiteNumber(text: string): number {
+  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('Give a number.');
+}
+
+export function algoCommand(): Command {
+  const orientations = ['natural', 'reverse', 'undirected'];
+  const command = new Command('algo')
+    .description('Run a graph algorithm, or list them.')
+    .argument('[name]', 'leave it out to list the algorithms')
+    .addOption(instanceOption())
+    .option('--info', 'explain the algorithm and its parameters, without running it')
+    .option('--networkx', "use NetworkX's function of that name")
+    .addOption(
+      new Option('--write <property>', 'store the result on each node, for queries').conflicts([
+        'top',
+        'csv',
+        'parquet',
+      ]),
+    )
+    .option('-p, --param <name=value>', "one of the algorithm's parameters", repeated)
+    .option('--source <key>', 'the node to start from')
+    .option('--target <key>', 'the node to reach')
+    .option('--nodes <label>', 'only these nodes; may be repeated', repeated)
+    .option('--edges <type>', 'only these edges; may be repeated', repeated)
+    .addOption(new Option('--orientation <way>', 'default: natural').choices(orientations))
+    .option('--weight <property>', 'the edge property to weigh by')
+    .option('--default-weight <number>', 'stands in for a NULL weight', finiteNumber)
+    .option('--graph <name>', 'a named graph')
+    .option(
+      '--top <count>',
+      `how many rows (default: ${TABLE_ROWS} in a table, else all)`,
+      wholeNumber,
+    );
+  for (const option of formatOptions()) command.addOption(option);
+  command.addHelpText(
+    'after',
+    examples(
+      'algo pagerank -p damping_factor=0.9',
+      'algo louvain --write community',
+      'algo shortest_path --source BTV --target SAN',
+      'algo betweenness --csv > scores.csv',
+      'algo yens --info',
+    ),
+  );
+  return withClient(command, algo);
+}
+
+async function algo(session: Session, name: string | undefined, flags: AlgoFlags): Promise<void> {
+  const { signal } = session;
+  const graph = await connectTo(session, flags.instance);
+  const algorithms = flags.networkx ? graph.networkx : graph.algo;
+  if (name === undefined) return list(await algorithms.list({}, { signal }), flags);
+  const info = await algorithms.info(name, { signal });
+  if (flags.info) return flags.json ? printJson(info) : explain(info);
+
+  const execution = await algorithms.run(name, requestOf(info, flags), {
+    signal,
+    onProgress: ({ progress_percent }) => showProgress(progress_percent, name),
+  });
+  if (hasRows(execution)) return showRows(session, algorithms, execution, info, flags);
+  if (flags.write !== undefined) {
+    tell(`Wrote ${flags.write} to ${counted(execution.nodes_updated ?? 0, 'node')}.`);
+  }
+  return showSummary(execution, flags);
+}
+
+function requestOf({ parameters }: AlgorithmInfo, flags: AlgoFlags): AlgorithmRun {
+  const takesJson = (name: string): boolean =>
+    parameters.some((known) => known.name === name && NOT_TEXT.test(known.type));
+  return {
+    mode: flags.write === undefined ? 'stream' : 'write',
+    result_property: flags.write,
+    parameters: readParameters(flags.param, takesJson),
+    source_id: flags.source,
+    target_id: flags.target,
+    node_labels: flags.nodes,
+    relationship_types: flags.edges,
+    orientation: flags.orientation,
+    weight_property: flags.weight,
+    default_weight: flags.defaultWeight,
+    graph: flags.graph,
+  };
+}

@@ -1,0 +1,64 @@
+import type { Instance, MappingSummary, Snapshot } from '@graph-olap/sdk';
+import { Argument, Command } from 'commander';
+import { printJson, printTable } from '../output/formats.js';
+import { print, tell } from '../output/terminal.js';
+import { examples, withClient } from './client-command.js';
+import type { Session } from './client-command.js';
+import { callerOf, KINDS } from './lookup.js';
+import type { Kind } from './lookup.js';
+
+type Resource = Instance | MappingSummary | Snapshot;
+
+const PLURALS = KINDS.map((kind) => `${kind}s` as const);
+
+export function lsCommand(): Command {
+  const command = new Command('ls')
+    .description('List your instances, mappings and snapshots, newest first.')
+    .addArgument(new Argument('[kind]', 'only these').choices(PLURALS))
+    .option('-a, --all', "everyone's")
+    .option('--json', 'print JSON')
+    .addHelpText('after', examples('ls', 'ls instances --all', 'ls mappings --json'));
+  return withClient(command, ls);
+}
+
+function cellsOf(resource: Resource): Record<string, unknown> {
+  const state =
+    'status' in resource
+      ? { status: resource.status, mapping: `${resource.mapping_id} v${resource.mapping_version}` }
+      : { version: resource.current_version };
+  const minute = (time: string | null): string => time?.replace(/T(\d\d:\d\d).*/, ' $1') ?? '-';
+  return {
+    name: resource.name,
+    ...state,
+    owner: resource.owner_username,
+    'created (UTC)': minute(resource.created_at),
+    expires: minute(resource.expires_at),
+  };
+}
+
+async function ls(
+  session: Session,
+  only: `${Kind}s` | undefined,
+  flags: { all?: boolean; json?: boolean },
+): Promise<void> {
+  const { client, signal } = session;
+  const owner = flags.all ? undefined : callerOf(session);
+  const lists = new Map<string, Resource[]>();
+  for (const kind of only ? [only] : PLURALS) {
+    lists.set(kind, await client[kind].list({ owner }, { signal }).toArray());
+  }
+  if (flags.json) return printJson(only ? lists.get(only) : Object.fromEntries(lists));
+
+  const filled = [...lists].filter(([, resources]) => resources.length > 0);
+  if (filled.length === 0) {
+    const what = only ?? 'instances, mappings or snapshots';
+    tell(owner ? `User ${owner} has no ${what}. --all shows everyone's.` : `There are no ${what}.`);
+  }
+  for (const [index, [kind, resources]] of filled.entries()) {
+    if (index > 0) await print(['']);
+    await printTable({
+      columns: [kind.replace(/s$/, ''), ...Object.keys(cellsOf(resources[0]))],
+      rows: resources.map((resource) => [resource.id, ...Object.values(cellsOf(resource))]),
+    });
+  }
+}
