@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from importlib import metadata, resources
+from pathlib import Path
 from typing import Any, Literal
 
 from graph_olap.results.elements import NODE_IDENTITY, Element, Elements
@@ -99,4 +100,4 @@ def _d3() -> str:
         file = metadata.distribution("gravis").locate_file(D3_FILE)
     except metadata.PackageNotFoundError:
         raise MissingExtraError("Drawing a graph", "gravis", "viz") from None
-    return D3_LOADER % file.read_text(encoding="utf-8")
+    return D3_LOADER % Path(str(file)).read_text(encoding="utf-8")

@@ -50,8 +50,7 @@ class ParquetTable(Table):
         described = json.loads(self._metadata())
         super().__init__(described["columns"], described["column_types"], described["row_count"])
 
-    def _metadata(self) -> str | bytes:
-        found: str | bytes | None
+    def _metadata(self) -> Any:
         # Polars first: it is the quicker to import.
         if is_installed("polars"):
             polars = require("polars", "Reading Parquet")

@@ -35,6 +35,7 @@ function fit() {
 }
 
 function resize() {
+  if (view.width === canvas.clientWidth && view.height === canvas.clientHeight) return;
   Object.assign(view, { width: canvas.clientWidth, height: canvas.clientHeight });
   canvas.width = view.width * devicePixelRatio;
   canvas.height = view.height * devicePixelRatio;

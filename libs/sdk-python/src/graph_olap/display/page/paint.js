@@ -5,7 +5,7 @@ const MAX_ARROWS = 400;
 
 /** Nodes grow more slowly than the zoom, which opens gaps. @param {GraphNode} node @param {View} view */
 function radiusOf(node, { transform: { k } }) {
-  return Math.max(node.radius * (k > 1 ? Math.sqrt(k) : k), 1.5);
+  return Math.max(node.radius * (k > 1 ? Math.sqrt(k) : k), 2.4);
 }
 
 /**
