@@ -1,6 +1,8 @@
 import { join, resolve } from 'node:path';
 import { readHttpSettings } from '@graph-olap/service-kit';
 import type { Environment, HttpSettings } from '@graph-olap/service-kit';
+import { PARQUET_WRITERS } from './engine/graph-engine.js';
+import type { ParquetOutput } from './engine/graph-engine.js';
 
 export class Settings {
   readonly http: HttpSettings;
@@ -17,6 +19,7 @@ export class Settings {
   readonly maxQueryNesting: number;
   readonly maxResultRows: number;
   readonly maxResultBytes: number;
+  readonly parquetWriter: ParquetOutput['writer'];
   readonly maxKeptResultBytes: number;
   readonly maxNetworkxValues: number;
   readonly python: string;
@@ -36,6 +39,7 @@ export class Settings {
     this.maxQueryNesting = environment.integer('MAX_QUERY_NESTING', 100);
     this.maxResultRows = environment.integer('MAX_RESULT_ROWS', 1_000_000);
     this.maxResultBytes = environment.integer('MAX_RESULT_BYTES', 256 * 1024 * 1024);
+    this.parquetWriter = environment.choice('PARQUET_WRITER', PARQUET_WRITERS, 'auto');
     this.maxKeptResultBytes = environment.integer('MAX_KEPT_RESULT_BYTES', 128 * 1024 * 1024);
     this.maxNetworkxValues = environment.integer('MAX_NETWORKX_VALUES', 1_000_000);
     this.python = environment.text('PYTHON', 'python3');

@@ -28,6 +28,7 @@ import { Projections } from './projections/projections.js';
 import { Projector } from './projections/projector.js';
 import { QueryController } from './query/query.controller.js';
 import { QueryService } from './query/query.service.js';
+import { BulkParquet } from './results/bulk-parquet.js';
 import { ResultsController } from './results/results.controller.js';
 import { Results } from './results/results.js';
 import { TableWriter } from './results/table-writer.js';
@@ -73,6 +74,7 @@ import { StatusService } from './status/status.service.js';
     Results,
     StatusService,
     TableWriter,
+    BulkParquet,
   ],
 })
 export class WrapperModule {

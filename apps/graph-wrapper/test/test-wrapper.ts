@@ -78,15 +78,16 @@ export class TestWrapper {
     path: string,
     body?: unknown,
     headers = asUser('zoë'),
+    signal?: AbortSignal,
   ): Promise<Answer> {
     const payload = typeof body === 'string' ? body : JSON.stringify(body);
-    const response = await fetch(this.url + path, { method, headers, body: payload });
+    const response = await fetch(this.url + path, { method, headers, body: payload, signal });
     const text = await response.text();
     return { status: response.status, text, body: JSON.parse(text) };
   }
 
-  query(query: string, options: object = {}): Promise<Answer> {
-    return this.call('POST', '/query', { query, ...options });
+  query(query: string, options: object = {}, signal?: AbortSignal): Promise<Answer> {
+    return this.call('POST', '/query', { query, ...options }, undefined, signal);
   }
 
   async rows(query: string, parameters?: object): Promise<any[][]> {

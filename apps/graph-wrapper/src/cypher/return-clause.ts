@@ -15,6 +15,7 @@ export interface ReturnItem {
 export interface Branch {
   text: string;
   items: ReturnItem[];
+  isDistinct: boolean;
   /** Where, in the whole query, the last item ends. */
   itemsEnd: number;
   /** ORDER BY, SKIP or LIMIT follows the items. */
@@ -35,7 +36,8 @@ export function parseBranches(query: string): Branch[] {
 function parseBranch(query: string, tokens: Token[]): Branch | undefined {
   const opening = tokens.findIndex((_, index) => isClause(tokens, index, ['RETURN']));
   if (opening < 0) return undefined;
-  const first = opening + (keywordAt(tokens, opening + 1) === 'DISTINCT' ? 2 : 1);
+  const isDistinct = keywordAt(tokens, opening + 1) === 'DISTINCT';
+  const first = opening + (isDistinct ? 2 : 1);
   const tail = tokens.findIndex(
     (_, index) => index > first && isClause(tokens, index, ['ORDER', 'SKIP', 'LIMIT']),
   );
@@ -45,6 +47,7 @@ function parseBranch(query: string, tokens: Token[]): Branch | undefined {
   return {
     text: textOf(query, tokens),
     items: items.map((item) => parseItem(query, item)),
+    isDistinct,
     itemsEnd: listed[listed.length - 1].end,
     hasTail: tail >= 0,
   };

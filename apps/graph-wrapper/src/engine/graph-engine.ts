@@ -16,6 +16,16 @@ export interface PropertySchema {
   type: ValueType;
 }
 
+/** `bulk` writes whole columns wherever that is exact, and `auto` where it is also quicker. */
+export const PARQUET_WRITERS = ['auto', 'bulk', 'rows'] as const;
+
+/** Rows go to `file` as JSON Lines for DuckDB to convert, unless their maker writes Parquet itself. */
+export interface ParquetOutput {
+  file: string;
+  parquetFile: string;
+  writer: (typeof PARQUET_WRITERS)[number];
+}
+
 export interface QueryJob {
   /** Already screened. */
   query: string;
@@ -25,8 +35,8 @@ export interface QueryJob {
   parameters: Record<string, unknown>;
   timeoutMs: number;
   maxRows?: number;
-  /** Rows come back as JSON within limits, or go to a file as JSON Lines for DuckDB to read. */
-  output: { maxRows: number; maxBytes: number } | { file: string };
+  /** Rows come back as JSON within limits, or go to a file. */
+  output: { maxRows: number; maxBytes: number } | ParquetOutput;
 }
 
 export interface QueryOutcome {
@@ -36,6 +46,8 @@ export interface QueryOutcome {
   /** The rows as JSON arrays with commas between them. Empty if they went to a file. */
   json: Uint8Array[];
   longestRowBytes: number;
+  /** The output's `parquetFile` is complete. */
+  wroteParquet?: boolean;
 }
 
 /** One edge type: the targets of node u are `targets[offsets[u]]` up to `offsets[u + 1]`. */
@@ -96,7 +108,8 @@ export abstract class GraphEngine {
   /** The properties of every label and edge type, written ones included. */
   abstract properties(): Promise<Map<string, PropertySchema[]>>;
 
-  abstract query(job: QueryJob): Promise<QueryOutcome>;
+  /** `abandoned` says that nobody waits for the answer any more. */
+  abstract query(job: QueryJob, abandoned?: AbortSignal): Promise<QueryOutcome>;
 
   abstract adjacency(edge: TableDefinition, weightProperty?: string): Promise<Adjacency>;
 
@@ -115,6 +128,12 @@ export abstract class GraphEngine {
 
   /** The keys at these positions, as text. */
   abstract keysAt(node: TableDefinition, positions: number[]): Promise<string[]>;
+
+  /**
+   * Writes every node's `place` (its position) and `key` as Parquet, if the engine has a quick way.
+   * A key is an integer, or else the text that `keysAt` gives.
+   */
+  exportKeys?(node: TableDefinition, file: string): Promise<void>;
 
   /** Writes every value or, if it throws, none. */
   abstract writeProperty(write: PropertyWrite, signal: AbortSignal): Promise<void>;

@@ -5,6 +5,9 @@ import type { QueryJob } from './graph-engine.js';
 /** Well below the longest string that V8 can make. */
 const CHUNK_BYTES = 8 * 1024 * 1024;
 
+/** The rest of an outcome whose rows went past the sink. */
+export const WROTE_PARQUET = { json: [], longestRowBytes: 0, wroteParquet: true };
+
 /** Collects rows whose values are already JSON text. */
 export class RowSink {
   readonly json: Uint8Array[] = [];

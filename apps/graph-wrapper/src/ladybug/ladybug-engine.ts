@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { InstanceSizeDto } from '@graph-olap/contracts';
 import { cypherError, queryTimeout } from '../cypher/cypher-error.js';
 import { abortable } from '../engine/abortable.js';
@@ -19,12 +20,14 @@ import { takeEdges } from './edge-files.js';
 import { EngineExit } from './engine-process.js';
 import { Supervisor } from './supervisor.js';
 
-/** How long after its timeout a query may take to stop by itself before the engine is killed. */
+/** How long a query that is overdue or abandoned has to end before the engine is killed. */
 const KILL_GRACE_MS = 1000;
 
 /** Ladybug, in a process of its own. */
 export class LadybugEngine extends GraphEngine {
   private readonly supervisor = new Supervisor();
+  /** The end of each query that is under way. */
+  private readonly queries = new Set<Promise<unknown>>();
 
   open(folder: string, size: InstanceSizeDto): Promise<void> {
     return this.supervisor.open(folder, resourcesFor(size));
@@ -42,15 +45,34 @@ export class LadybugEngine extends GraphEngine {
     return this.supervisor.run((engine) => engine.call('properties'));
   }
 
-  async query(job: QueryJob): Promise<QueryOutcome> {
+  async query(job: QueryJob, abandoned?: AbortSignal): Promise<QueryOutcome> {
+    abandoned?.throwIfAborted();
+    const earlier = [...this.queries];
+    const unwanted = new AbortController();
+    // The binding cannot interrupt a statement, and a kill makes every other start again.
+    // So those that came first, and may be what this one waited for, are let finish.
+    const giveUp = async (): Promise<void> => {
+      await Promise.all(earlier);
+      await sleep(KILL_GRACE_MS, undefined, { ref: false });
+      unwanted.abort(abandoned?.reason);
+    };
+    abandoned?.addEventListener('abort', () => void giveUp());
+
+    const answer = this.answer(job, unwanted);
+    const forget = (): boolean => this.queries.delete(end);
+    const end = answer.then(forget, forget);
+    this.queries.add(end);
+    return answer;
+  }
+
+  private async answer(job: QueryJob, unwanted: AbortController): Promise<QueryOutcome> {
     const deadline = Date.now() + job.timeoutMs;
-    const overdue = new AbortController();
     const timer = setTimeout(
-      () => overdue.abort(queryTimeout(job.timeoutMs)),
+      () => unwanted.abort(queryTimeout(job.timeoutMs)),
       job.timeoutMs + KILL_GRACE_MS,
     );
     try {
-      const { signal } = overdue;
+      const { signal } = unwanted;
       const running = this.supervisor.run((engine) => engine.call('query', job, deadline), signal);
       return await abortable(running, signal);
     } catch (error) {
@@ -98,6 +120,10 @@ export class LadybugEngine extends GraphEngine {
 
   keysAt(node: TableDefinition, positions: number[]): Promise<string[]> {
     return this.supervisor.run((engine) => engine.call('keysAt', node, positions));
+  }
+
+  override exportKeys(node: TableDefinition, file: string): Promise<void> {
+    return this.supervisor.run((engine) => engine.call('exportKeys', node, file));
   }
 
   async writeProperty(write: PropertyWrite, signal: AbortSignal): Promise<void> {

@@ -28,6 +28,7 @@ export interface Operations {
   threads(): Promise<number>;
   findNodes(node: TableDefinition, keys: string[]): Promise<(number | undefined)[]>;
   keysAt(node: TableDefinition, positions: number[]): Promise<string[]>;
+  exportKeys(node: TableDefinition, file: string): Promise<void>;
   /** Does the write in a transaction, which is lost if the process ends before `commitWrite`. */
   stageWrite(write: PropertyWrite): Promise<void>;
   commitWrite(): Promise<void>;

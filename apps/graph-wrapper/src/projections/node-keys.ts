@@ -53,6 +53,6 @@ export class NodeKeys {
 }
 
 /** Leaves out the positions, which would be copied to the engine's process for nothing. */
-function tableOf(label: SelectedLabel): SelectedLabel {
+export function tableOf(label: SelectedLabel): SelectedLabel {
   return { ...label, positions: undefined };
 }

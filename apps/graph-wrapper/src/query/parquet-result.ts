@@ -1,12 +1,8 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
+import { copyToParquet } from '../duckdb/copy-to-parquet.js';
 import { sqlFiles, sqlName, sqlText } from '../duckdb/sql.js';
 import type { QueryOutcome } from '../engine/graph-engine.js';
-import {
-  declareType,
-  formatValueType,
-  GRAPH_ELEMENTS,
-  renameSimple,
-} from '../engine/value-type.js';
+import { declareType, GRAPH_ELEMENTS, renameSimple } from '../engine/value-type.js';
 import type { ValueType } from '../engine/value-type.js';
 
 /** Parquet has no such types, or (its interval) one that holds only milliseconds. */
@@ -37,18 +33,9 @@ export async function writeParquet(
   const named = columns.map(
     ({ name, type }, i) => `CAST(result.c${i} AS ${declare(type, duckDbName)}) AS ${sqlName(name)}`,
   );
-  // Parquet's own types cannot tell a node or an interval from text.
-  const description = JSON.stringify({
-    columns: columns.map(({ name }) => name),
-    column_types: columns.map(({ type }) => formatValueType(type)),
-    row_count: rowCount,
-  });
-  await db.run(
-    `COPY (
-       SELECT ${named.join(', ')}
-       FROM read_json(${sqlFiles([linesFile])}, format = 'newline_delimited',
-         columns = {${types.join(', ')}}, hive_partitioning = false,
-         maximum_object_size = ${Math.max(longestRowBytes, DEFAULT_OBJECT_BYTES)}) AS result
-     ) TO ${sqlText(parquetFile)} (FORMAT parquet, KV_METADATA {graph_olap: ${sqlText(description)}})`,
-  );
+  const select = `SELECT ${named.join(', ')}
+    FROM read_json(${sqlFiles([linesFile])}, format = 'newline_delimited',
+      columns = {${types.join(', ')}}, hive_partitioning = false,
+      maximum_object_size = ${Math.max(longestRowBytes, DEFAULT_OBJECT_BYTES)}) AS result`;
+  await db.run(copyToParquet(select, { columns, rowCount }, parquetFile));
 }

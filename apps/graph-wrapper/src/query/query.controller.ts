@@ -1,5 +1,6 @@
 import { QueryRequestDto } from '@graph-olap/contracts';
 import type { Actor } from '@graph-olap/domain';
+import { Disconnected } from '@graph-olap/service-kit';
 import { Body, Controller, Post, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
@@ -19,8 +20,11 @@ export class QueryController {
   query(
     @Caller() caller: Actor,
     @Body() request: QueryRequestDto,
+    @Disconnected() abandoned: AbortSignal,
     @Res() response: Response,
   ): Promise<void> {
-    return sendRows(response, this.queries, (output) => this.queries.run(caller, request, output));
+    return sendRows(response, this.queries, (output) =>
+      this.queries.run(caller, request, output, abandoned),
+    );
   }
 }

@@ -58,29 +58,37 @@ export class QueryService {
     send: (result: ParquetResult) => Promise<void>,
   ): Promise<void> {
     const [lines, file] = ['jsonl', 'parquet'].map((kind) => this.duckDb.scratchFile(kind));
+    const writer = this.settings.parquetWriter;
     try {
-      const outcome = await source({ file: lines });
-      await this.duckDb.use((db) => writeParquet(db, outcome, lines, file));
+      const outcome = await source({ file: lines, parquetFile: file, writer });
+      if (!outcome.wroteParquet)
+        await this.duckDb.use((db) => writeParquet(db, outcome, lines, file));
       await send({ file, rowCount: outcome.rowCount, truncated: outcome.truncated });
     } finally {
       await Promise.all([lines, file].map((path) => rm(path, { force: true })));
     }
   }
 
-  run(caller: Actor, request: QueryRequestDto, output: QueryJob['output']): Promise<QueryOutcome> {
+  run(
+    caller: Actor,
+    request: QueryRequestDto,
+    output: QueryJob['output'],
+    abandoned: AbortSignal,
+  ): Promise<QueryOutcome> {
     this.instance.loaded();
     const source = this.textOf(request);
     const timeoutMs = request.timeout_ms ?? DEFAULT_QUERY_TIMEOUT_MS;
     const call = parseAlgorithmCall(source, request.parameters ?? {});
     if (call) return this.algorithmCalls.run(caller, call, timeoutMs, output);
-    return this.engine.query({
+    const job = {
       source,
       query: screenQuery(source, this.settings.maxQueryNesting),
       parameters: request.parameters ?? {},
       timeoutMs,
       maxRows: request.max_rows ?? undefined,
       output,
-    });
+    };
+    return this.engine.query(job, abandoned);
   }
 
   private textOf({ query, cypher }: QueryRequestDto): string {

@@ -10,6 +10,9 @@ const STUCK = "RETURN levenshtein(repeat('a', 900000), repeat('b', 900000))";
 const ENDLESS = 'MATCH (a), (b), (c) WHERE a.name + b.name = c.name + a.iata RETURN count(*)';
 const WRITTEN = 'MATCH (a) WHERE a.part IS NOT NULL RETURN count(*)';
 
+/** Elsewhere, a test cannot see that its query has started. */
+const onLinux = process.platform === 'linux' ? test : test.skip;
+
 const wrapper = new TestWrapper();
 
 beforeAll(async () => {
@@ -24,13 +27,13 @@ beforeAll(async () => {
 afterAll(() => wrapper.remove());
 
 /** Starts a query and waits until the engine's threads are busy with it. */
-async function startStuckQuery(timeout_ms: number) {
+async function startStuckQuery(timeout_ms: number, signal?: AbortSignal) {
   await wrapper.rows('RETURN 1');
   const pid = wrapper.enginePid();
   const cpuTicks = () => Number(readFileSync(`/proc/${pid}/stat`, 'utf8').split(' ')[13]);
   const isObservable = process.platform === 'linux';
   const before = isObservable ? cpuTicks() : 0;
-  const answer = wrapper.query(STUCK, { timeout_ms });
+  const answer = wrapper.query(STUCK, { timeout_ms }, signal);
   if (isObservable) await eventually(() => expect(cpuTicks()).toBeGreaterThan(before + 10));
   return { pid, answer };
 }
@@ -169,6 +172,16 @@ test('a stuck query is killed, and costs no other request', async () => {
   expect(await others).toEqual(Array(12).fill([[3376]]));
   expect(await wrapper.rows(WRITTEN)).toEqual([[3376]]);
   expect(wrapper.enginePid()).not.toBe(pid);
+});
+
+onLinux('a query whose client has left is stopped, and costs no other request', async () => {
+  const client = new AbortController();
+  const { pid, answer } = await startStuckQuery(1_800_000, client.signal);
+  const other = wrapper.rows(WRITTEN);
+  client.abort();
+  await expect(answer).rejects.toThrow('aborted');
+  await eventually(() => expect(identify(pid)).toBeUndefined());
+  expect(await other).toEqual([[3376]]);
 });
 
 test('a crash of the engine costs the one request', async () => {

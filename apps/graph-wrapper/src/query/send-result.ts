@@ -2,8 +2,11 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { PARQUET_MEDIA_TYPE } from '@graph-olap/contracts';
+import { disconnectSignal } from '@graph-olap/service-kit';
 import type { Response } from 'express';
 import type { JsonResult, ParquetResult, QueryService, RowSource } from './query.service.js';
+
+const READ_BYTES = 1024 * 1024;
 
 /** Answers with JSON or Parquet, whichever the request accepts. */
 export async function sendRows(
@@ -11,11 +14,17 @@ export async function sendRows(
   queries: QueryService,
   source: RowSource,
 ): Promise<void> {
+  const hasLeft = disconnectSignal(response);
   response.status(200).vary('Accept');
-  if (response.req.accepts('application/json', PARQUET_MEDIA_TYPE) === PARQUET_MEDIA_TYPE) {
-    await queries.asParquet(source, (result) => sendParquet(response, result));
-  } else {
-    sendJson(response, await queries.asJson(source));
+  try {
+    if (response.req.accepts('application/json', PARQUET_MEDIA_TYPE) === PARQUET_MEDIA_TYPE) {
+      await queries.asParquet(source, (result) => sendParquet(response, result));
+    } else {
+      sendJson(response, await queries.asJson(source));
+    }
+  } catch (error) {
+    // A client that has left is no fault, and cannot be told.
+    if (!hasLeft.aborted) throw error;
   }
 }
 
@@ -36,5 +45,5 @@ async function sendParquet(response: Response, result: ParquetResult): Promise<v
     'X-Row-Count': result.rowCount,
     'X-Truncated': result.truncated,
   });
-  await pipeline(createReadStream(result.file), response);
+  await pipeline(createReadStream(result.file, { highWaterMark: READ_BYTES }), response);
 }

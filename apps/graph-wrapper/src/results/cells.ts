@@ -18,7 +18,7 @@ const ELEMENTS: Partial<Record<CellType, CellType>> = {
 };
 
 /** Keys are integers if every label's are, and otherwise text. */
-function hasIntegerKeys(labels: SelectedLabel[]): boolean {
+export function hasIntegerKeys(labels: SelectedLabel[]): boolean {
   return labels.every(({ columns: [key] }) => isInteger(simple(key.type.kind)));
 }
 

@@ -1,8 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { QueryJob, QueryOutcome } from '../engine/graph-engine.js';
-import { openSink } from '../engine/row-sink.js';
+import { openSink, WROTE_PARQUET } from '../engine/row-sink.js';
 import { NodeKeys } from '../projections/node-keys.js';
+import { BulkParquet } from './bulk-parquet.js';
 import { cellEncoder, nodesIn, typeOf } from './cells.js';
 import type { ResultTable } from './result-table.js';
 
@@ -11,7 +12,10 @@ const BATCH_ROWS = 20_000;
 /** Gives a run's rows the form of a query's. */
 @Injectable()
 export class TableWriter {
-  constructor(private readonly keys: NodeKeys) {}
+  constructor(
+    private readonly keys: NodeKeys,
+    private readonly bulk: BulkParquet,
+  ) {}
 
   async write(
     table: ResultTable,
@@ -19,6 +23,14 @@ export class TableWriter {
     output: QueryJob['output'],
   ): Promise<QueryOutcome> {
     const { labels, columns } = table;
+    const shape = {
+      columns: columns.map(({ name, type }) => ({ name, type: typeOf(type, labels) })),
+      rowCount: rows.length,
+      truncated: false,
+    };
+    if ('file' in output && (await this.bulk.write(table, rows, shape, output))) {
+      return { ...shape, ...WROTE_PARQUET };
+    }
     const sink = await openSink(output, rows.length);
     const keyOf = await this.keysIn(table, rows);
     const format = 'file' in output ? 'parquet' : 'json';
@@ -31,13 +43,7 @@ export class TableWriter {
       // Lets other requests through.
       await setImmediate();
     }
-    return {
-      columns: columns.map(({ name, type }) => ({ name, type: typeOf(type, labels) })),
-      rowCount: rows.length,
-      truncated: false,
-      json: sink.json,
-      longestRowBytes: sink.longestRowBytes,
-    };
+    return { ...shape, json: sink.json, longestRowBytes: sink.longestRowBytes };
   }
 
   /** Looks up the key of every node in these rows. */

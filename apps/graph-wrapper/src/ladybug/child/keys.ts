@@ -1,5 +1,6 @@
-import { quoteName } from '../../cypher/text.js';
+import { quoteName, quoteText } from '../../cypher/text.js';
 import type { TableDefinition } from '../../engine/graph-engine.js';
+import { isInteger, simple } from '../../engine/value-type.js';
 import { BulkReader } from './bulk-reader.js';
 import type { Database } from './database.js';
 
@@ -57,4 +58,16 @@ export async function keysAt(
 ): Promise<string[]> {
   const keys = await readKeys(database, node, 'offset(id(n))', positions);
   return positions.map((position) => keys[position]);
+}
+
+export async function exportKeys(
+  database: Database,
+  node: TableDefinition,
+  file: string,
+): Promise<void> {
+  const [{ name, type }] = node.columns;
+  const key = isInteger(simple(type.kind)) ? `n.${quoteName(name)}` : keyAsText(node);
+  const query = `MATCH (n:${quoteName(node.name)}) RETURN offset(id(n)) AS place, ${key} AS key`;
+  const copy = `COPY (${query}) TO ${quoteText(file)}`;
+  await database.use((session) => session.rows(copy), database.threadsBesideQueries);
 }

@@ -3,7 +3,7 @@ import { AppError, messageOf } from '@graph-olap/domain';
 import { saveEdges } from '../edge-files.js';
 import type { Call, EngineMessage, Failure, Operations } from '../protocol.js';
 import { Database, STAGING } from './database.js';
-import { findNodes, keysAt } from './keys.js';
+import { exportKeys, findNodes, keysAt } from './keys.js';
 import { loadTable } from './load-table.js';
 import { categories, numbers, ranks } from './node-columns.js';
 import { queryEdges } from './query-edges.js';
@@ -30,6 +30,7 @@ const operations: Operations = {
   threads: () => database.threadsInForce(),
   findNodes: (node, keys) => findNodes(database, node, keys),
   keysAt: (node, positions) => keysAt(database, node, positions),
+  exportKeys: (node, file) => exportKeys(database, node, file),
   stageWrite: (write) => writer.stage(write),
   commitWrite: () => writer.commit(),
 };

@@ -1,15 +1,17 @@
 import { setImmediate } from 'node:timers/promises';
 import { parseBranches } from '../../cypher/return-clause.js';
-import { openSink } from '../../engine/row-sink.js';
+import { openSink, WROTE_PARQUET } from '../../engine/row-sink.js';
 import type { QueryJob, QueryOutcome } from '../../engine/graph-engine.js';
 import { guardQuery } from '../guards/guard-query.js';
 import { columnNames } from '../values/columns.js';
 import { Encoder } from '../values/encoder.js';
 import { ExactResult, NeedsShadows } from '../values/exact-result.js';
 import type { Catalog } from './catalog.js';
+import { copyResult } from './copy-result.js';
 import type { Database } from './database.js';
 import { explainFailure } from './engine-errors.js';
 import { bindParameters } from './parameters.js';
+import type { Statement } from './parameters.js';
 import type { Session } from './session.js';
 
 const BATCH_ROWS = 100_000;
@@ -23,9 +25,10 @@ export async function runQuery(
   return database.use(async (session) => {
     session.deadline = deadline;
     try {
-      const query = guardQuery(limited(job), job.parameters, catalog);
-      const statement = bindParameters(query, job.parameters);
-      const result = await ExactResult.open(session, catalog, statement);
+      const started = performance.now();
+      const result = await ExactResult.open(session, catalog, guarded(limited(job), job, catalog));
+      const copied = await copyOut(result, performance.now() - started, job, session, catalog);
+      if (copied) return copied;
       for (;;) {
         try {
           return await writeOut(result, job, session, catalog);
@@ -40,11 +43,39 @@ export async function runQuery(
   });
 }
 
+function guarded(query: string, { parameters }: QueryJob, catalog: Catalog): Statement {
+  return bindParameters(guardQuery(query, parameters, catalog), parameters);
+}
+
 /** Spares the engine the rows past `maxRows`. One more tells whether there were any. */
 function limited({ query, maxRows }: QueryJob): string {
   if (maxRows === undefined) return query;
   const branches = parseBranches(query);
   return branches.length === 1 && !branches[0].hasTail ? `${query} LIMIT ${maxRows + 1}` : query;
+}
+
+function namesOf({ columns }: ExactResult, { query }: QueryJob): string[] {
+  return columnNames(
+    query,
+    columns.map(({ name }) => name),
+  );
+}
+
+async function copyOut(
+  result: ExactResult,
+  runMs: number,
+  job: QueryJob,
+  session: Session,
+  catalog: Catalog,
+): Promise<QueryOutcome | undefined> {
+  if (!('file' in job.output)) return undefined;
+  const rowCount = Math.min(result.rowCount, job.maxRows ?? Infinity);
+  const names = namesOf(result, job);
+  const columns = result.columns.map(({ type }, column) => ({ name: names[column], type }));
+  const statement = guarded(job.query, job, catalog);
+  const copy = { statement, catalog, result, runMs, columns, rowCount };
+  if (!(await copyResult(session, copy, job.output))) return undefined;
+  return { columns, rowCount, truncated: rowCount < result.rowCount, ...WROTE_PARQUET };
 }
 
 async function writeOut(
@@ -65,10 +96,7 @@ async function writeOut(
     await setImmediate();
     session.applyDeadline();
   }
-  const names = columnNames(
-    job.query,
-    result.columns.map(({ name }) => name),
-  );
+  const names = namesOf(result, job);
   return {
     columns: names.map((name, column) => ({ name, type: encoders[column].encodedType() })),
     rowCount,

@@ -29,6 +29,8 @@ function aliasOf({ column, kind }: ExtraColumn): string {
 /** A query's result. The query runs as written, and again with shadows only if a value needs it. */
 export class ExactResult {
   readonly columns: PropertySchema[];
+  /** As the engine spells them, which tells apart more than `columns` does. */
+  readonly engineTypes: string[];
   private extras?: ExtraColumn[];
 
   private constructor(
@@ -37,10 +39,10 @@ export class ExactResult {
     private readonly statement: Statement,
     private result: QueryResult,
   ) {
-    const types = result.getColumnDataTypesSync();
+    this.engineTypes = result.getColumnDataTypesSync();
     this.columns = result.getColumnNamesSync().map((name, column) => ({
       name,
-      type: parseType(types[column]),
+      type: parseType(this.engineTypes[column]),
     }));
   }
 
