@@ -1,36 +1,20 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import lockfile from 'proper-lockfile';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { preparedFolder } from './prepared-folder.js';
 import { outputOf, runProgram } from './run-program.js';
 import { repositoryRoot } from './stack.js';
-
-/** Test files run side by side, and several may want one environment. */
-const LOCK = {
-  realpath: false,
-  stale: 120_000,
-  retries: { forever: true, minTimeout: 500, maxTimeout: 500 },
-};
 
 /** The `bin` folder of a virtual environment with these requirements, made on first use. */
 export async function pythonEnvironment(requirementsFile: string): Promise<string> {
   const requirements = join(repositoryRoot(), requirementsFile);
   const digest = createHash('sha256').update(readFileSync(requirements)).digest('hex');
-  const folder = join(repositoryRoot(), '.dev', 'python', digest.slice(0, 12));
-  const [bin, finished] = [join(folder, 'bin'), join(folder, 'finished')];
-  mkdirSync(dirname(folder), { recursive: true });
-  const release = await lockfile.lock(folder, LOCK);
-  try {
-    if (!existsSync(finished)) {
-      await outputOf('python3', ['-m', 'venv', '--clear', folder]);
-      const install = ['install', '--quiet', '--disable-pip-version-check', '-r', requirements];
-      await outputOf(join(bin, 'python'), ['-m', 'pip', ...install]);
-      writeFileSync(finished, '');
-    }
-  } finally {
-    await release();
-  }
-  return bin;
+  const folder = await preparedFolder(join('python', digest.slice(0, 12)), async (empty) => {
+    await outputOf('python3', ['-m', 'venv', empty]);
+    const install = ['install', '--quiet', '--disable-pip-version-check', '-r', requirements];
+    await outputOf(join(empty, 'bin', 'python'), ['-m', 'pip', ...install]);
+  });
+  return join(folder, 'bin');
 }
 
 /**
