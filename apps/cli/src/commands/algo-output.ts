@@ -3,7 +3,7 @@ import { CommandError } from '../exit-codes.js';
 import { printCsv, printJson, printTable, textOf } from '../output/formats.js';
 import { printResult, saveParquet } from '../output/results.js';
 import type { FormatFlags } from '../output/results.js';
-import { print, printable, tell } from '../output/terminal.js';
+import { counted, print, printable, tell } from '../output/terminal.js';
 import type { Session } from './client-command.js';
 
 export interface RowFlags extends FormatFlags {
@@ -12,11 +12,6 @@ export interface RowFlags extends FormatFlags {
 
 export const TABLE_ROWS = 10;
 
-/** What NetworkX returns is in `value`, unless it is a number or a community for each node. */
-export function hasRows({ mode, result }: Execution): boolean {
-  return mode === 'stream' && result !== null && (!('value' in result) || 'communities' in result);
-}
-
 export async function showRows(
   { signal }: Session,
   algorithms: Algorithms,
@@ -24,6 +19,7 @@ export async function showRows(
   info: AlgorithmInfo,
   flags: RowFlags,
 ): Promise<void> {
+  if (result === null && !info.supports_write_back) tell('There is no path.');
   const isTable = !flags.json && !flags.csv && flags.parquet === undefined;
   const limit = flags.top ?? (isTable ? TABLE_ROWS : undefined);
   // A table, such as the cheapest paths, has an order of its own.
@@ -40,25 +36,24 @@ export async function showRows(
       flags.parquet,
     );
   }
-  const { rows: _rows, value: _value, ...summary } = result ?? {};
-  for (const line of summaryLines(summary)) tell(line);
+  for (const line of linesOf(summaryOf(result))) tell(line);
 }
 
-function summaryLines(summary: object): string[] {
+export async function showWritten(execution: Execution, flags: RowFlags): Promise<void> {
+  const { result, result_property, nodes_updated } = execution;
+  if (result?.not_written) throw new CommandError(`${result.not_written} Leave out --write.`);
+  tell(`Wrote ${result_property} to ${counted(nodes_updated ?? 0, 'node')}.`);
+  await (flags.json ? printJson(summaryOf(result)) : print(linesOf(summaryOf(result))));
+}
+
+/** Without the fields that repeat the rows. */
+function summaryOf(result: Execution['result']): object {
+  const { rows: _rows, value: _value, row_count: _count, ...summary } = result ?? {};
+  return summary;
+}
+
+function linesOf(summary: object): string[] {
   return Object.entries(summary).map(([name, value]) => printable(`${name}: ${textOf(value)}`));
-}
-
-export async function showSummary(
-  { algorithm_name, result }: Execution,
-  flags: RowFlags,
-): Promise<void> {
-  if (flags.parquet !== undefined) {
-    throw new CommandError(`${algorithm_name} gave no rows for --parquet. Use --json.`);
-  }
-  if (flags.json) return printJson(result);
-  if (result === null) return tell('There is no result, such as no path.');
-  if (flags.csv) return printCsv({ columns: Object.keys(result), rows: [Object.values(result)] });
-  return print(summaryLines(result));
 }
 
 export function list(algorithms: AlgorithmInfo[], flags: RowFlags): Promise<void> {

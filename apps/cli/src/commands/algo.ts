@@ -2,8 +2,8 @@ import type { AlgorithmInfo, AlgorithmRun } from '@graph-olap/sdk';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { printJson } from '../output/formats.js';
 import { formatOptions } from '../output/results.js';
-import { counted, showProgress, tell } from '../output/terminal.js';
-import { explain, hasRows, list, showRows, showSummary, TABLE_ROWS } from './algo-output.js';
+import { showProgress } from '../output/terminal.js';
+import { explain, list, showRows, showWritten, TABLE_ROWS } from './algo-output.js';
 import type { RowFlags } from './algo-output.js';
 import { examples, repeated, wholeNumber, withClient } from './client-command.js';
 import type { Session } from './client-command.js';
@@ -88,11 +88,8 @@ async function algo(session: Session, name: string | undefined, flags: AlgoFlags
     signal,
     onProgress: ({ progress_percent }) => showProgress(progress_percent, name),
   });
-  if (hasRows(execution)) return showRows(session, algorithms, execution, info, flags);
-  if (flags.write !== undefined) {
-    tell(`Wrote ${flags.write} to ${counted(execution.nodes_updated ?? 0, 'node')}.`);
-  }
-  return showSummary(execution, flags);
+  if (flags.write !== undefined) return showWritten(execution, flags);
+  return showRows(session, algorithms, execution, info, flags);
 }
 
 function requestOf({ parameters }: AlgorithmInfo, flags: AlgoFlags): AlgorithmRun {

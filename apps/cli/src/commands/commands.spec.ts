@@ -204,6 +204,18 @@ describe('a running graph', () => {
     expect(read('g.html')).toContain('9007199254740993');
   });
 
+  it('gives a path, or says that there is none', async () => {
+    const path = (from, to) => cli('algo', 'shortest_path', '--source', from, '--target', to);
+    expect((await path('2', '9007199254740993')).stdout).toMatch(
+      /Person +2\nPerson +9007199254740993\n$/,
+    );
+    expect(await path('9007199254740993', '2')).toEqual({
+      status: 0,
+      stdout: 'label  key\n-----  ---\n',
+      stderr: expect.stringContaining('no path'),
+    });
+  });
+
   it('ends quietly when its reader does', async () => {
     const args = [MAIN, 'query', '-i', '1', '--csv', 'UNWIND range(1, 200000) AS i RETURN i'];
     const child = spawn(process.execPath, args, options);

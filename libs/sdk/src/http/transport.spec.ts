@@ -86,11 +86,21 @@ describe('retries', () => {
   });
 });
 
-it("throws a signal's reason, and times out on silence", async () => {
+it("throws a signal's reason", async () => {
   const controller = new AbortController();
-  script = [() => controller.abort('enough'), () => {}];
+  script = [() => controller.abort('enough')];
   await expect(clientOf().mappings.get(1, { signal: controller.signal })).rejects.toBe('enough');
-  await expect(clientOf({ timeoutMs: 50 }).mappings.get(1)).rejects.toThrow(sdk.TimeoutError);
+});
+
+it('times out on silence', async () => {
+  // A server of its own, since the request may reach it after this test has ended.
+  const silent = createServer(() => {}).listen(0, '127.0.0.1');
+  await once(silent, 'listening');
+  const apiUrl = `http://127.0.0.1:${(silent.address() as any).port}`;
+  await expect(clientOf({ apiUrl, timeoutMs: 50 }).mappings.get(1)).rejects.toThrow(
+    sdk.TimeoutError,
+  );
+  silent.close().closeAllConnections();
 });
 
 it('cancels a run that is aborted while it starts', async () => {
