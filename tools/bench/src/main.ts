@@ -5,6 +5,7 @@ import { algorithmMemory } from './algorithms/memory.js';
 import { ALGORITHM_FLAGS, UsageError } from './algorithms/options.js';
 import { algorithmSpeed } from './algorithms/speed.js';
 import { instanceReads, listPages } from './api.js';
+import { dataFrame } from './data-frame.js';
 import { exportMemory } from './export-memory.js';
 import { largeGraph, sampleGraph } from './first-answer.js';
 import { schemaSearch } from './schema-search.js';
@@ -14,6 +15,7 @@ const BENCHMARKS = [
   { name: 'sample', title: 'First answer on the sample graph', run: sampleGraph },
   { name: 'large', title: 'First answer on 1M nodes and 10M edges', run: largeGraph },
   { name: 'write-back', title: 'Writing 1M scores back', run: writeBack },
+  { name: 'data-frame', title: '1M rows by 3 columns to a data frame', run: dataFrame },
   { name: 'export-memory', title: 'Memory of an export', run: exportMemory },
   { name: 'lists', title: 'A page of 50 mappings', run: listPages },
   { name: 'reads', title: 'Requests from 10 connections', run: instanceReads },
