@@ -15,6 +15,7 @@ export class Settings {
   /** Default: the address the control plane listens on. */
   readonly publicUrl: string | undefined;
   readonly wrapperProgram: string;
+  readonly falkorDbFolder: string | undefined;
   readonly opsUsers: string[];
   readonly testUsers: string[];
   readonly maxSqlCharacters: number;
@@ -40,6 +41,7 @@ export class Settings {
     this.serviceKey = environment.text('INTERNAL_API_KEY');
     this.schemaCacheUrl = environment.text('SCHEMA_CACHE_URL');
     this.publicUrl = environment.optional('PUBLIC_URL')?.replace(/\/+$/, '');
+    this.falkorDbFolder = environment.optional('FALKORDB_DIR');
     this.wrapperProgram = environment.text(
       'WRAPPER_PROGRAM',
       fileURLToPath(new URL('../graph-wrapper/main.js', import.meta.url)),

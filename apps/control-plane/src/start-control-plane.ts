@@ -48,6 +48,7 @@ async function createApp(environment: Environment, overrides: Overrides) {
     instancesFolder: join(home.instances, installation.id),
     storeFolder: home.store,
     pythonFolder: join(home.cache, 'python'),
+    falkorDbFolder: settings.falkorDbFolder,
   });
   const module = controlPlaneModule([
     Background,

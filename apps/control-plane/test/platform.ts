@@ -37,6 +37,8 @@ export class PaperRuntime extends Runtime {
   readonly starts = [];
   crashListener;
 
+  async whyUnavailable() {}
+
   async start(spec) {
     this.wrappers.set(spec.slug, spec);
     this.starts.push(spec.instanceId);

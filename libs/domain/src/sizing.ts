@@ -1,4 +1,5 @@
 import type { DefinitionKind } from './definitions.js';
+import type { WrapperType } from './states.js';
 import { secondsBetween } from './time.js';
 import type { Timestamp } from './time.js';
 
@@ -12,20 +13,34 @@ export interface TableSize {
   fileBytes: number;
 }
 
-const BASE_BYTES = 0.5 * GIB;
+interface Footprint {
+  base: number;
+  /** A node's entry in the key index; an edge's place in both adjacency lists. */
+  perRow: Record<DefinitionKind, number>;
+  perValue: number;
+  /** Text is what rows and columns cannot predict, so the files' size stands in for it. */
+  fileFactor: number;
+}
+
+/** In bytes. Ladybug keeps its graph on disk; FalkorDB holds all of it in memory. */
+const FOOTPRINTS: Record<WrapperType, Footprint> = {
+  ryugraph: { base: 0.5 * GIB, perRow: { node: 48, edge: 24 }, perValue: 8, fileFactor: 1.2 },
+  falkordb: { base: GIB, perRow: { node: 256, edge: 64 }, perValue: 24, fileFactor: 2 },
+};
 const BYTES_PER_CORE = 0.25 * GIB;
-/** A node's entry in the key index; an edge's place in both adjacency lists. */
-const BYTES_PER_ROW = { node: 48, edge: 24 };
-const BYTES_PER_VALUE = 8;
-/** Text is what rows and columns cannot predict, so the files' size stands in for it. */
-const FILE_FACTOR = 1.2;
 const HEADROOM = 1.5;
 
-/** Loading 1M nodes and 10M edges of one property peaks near 1 GiB, and is given 3. */
-export function memoryGbFor(tables: TableSize[], cpuCores: number, maxGb: number): number {
-  let bytes = BASE_BYTES + cpuCores * BYTES_PER_CORE;
+/** On Ladybug, loading 1M nodes and 10M edges of one property peaks near 1 GiB, and is given 3. */
+export function memoryGbFor(
+  tables: TableSize[],
+  cpuCores: number,
+  maxGb: number,
+  type: WrapperType = 'ryugraph',
+): number {
+  const { base, perRow, perValue, fileFactor } = FOOTPRINTS[type];
+  let bytes = base + cpuCores * BYTES_PER_CORE;
   for (const { kind, rows, columns, fileBytes } of tables) {
-    bytes += rows * (BYTES_PER_ROW[kind] + columns * BYTES_PER_VALUE) + fileBytes * FILE_FACTOR;
+    bytes += rows * (perRow[kind] + columns * perValue) + fileBytes * fileFactor;
   }
   return Math.min(maxGb, Math.max(MIN_MEMORY_GB, Math.ceil((bytes * HEADROOM) / GIB)));
 }

@@ -1,3 +1,4 @@
+export * from './falkordb-programs.js';
 export * from './home.js';
 export * from './pip-settings.js';
 export * from './process-identity.js';

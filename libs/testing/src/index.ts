@@ -7,3 +7,4 @@ export * from './python.js';
 export * from './run-program.js';
 export * from './stack.js';
 export * from './temporary-folder.js';
+export * from './services/falkordb.js';

@@ -6,6 +6,7 @@ import { Database } from '../database/database.js';
 import { tablesOf } from '../export-jobs/export-job.entity.js';
 import { ExportJobRepository } from '../export-jobs/export-job.repository.js';
 import { Settings } from '../settings.js';
+import type { Instance } from './instance.entity.js';
 import { InstanceRepository } from './instance.repository.js';
 
 function exceeded(message: string, limit_type: string, current: number, max: number): AppError {
@@ -53,14 +54,21 @@ export class InstanceLimits {
   }
 
   /** The memory for what the snapshot holds so far. */
-  async memoryGbFor(snapshotId: number, cpuCores: number): Promise<number> {
-    const tables = tablesOf(await this.jobs.ofSnapshot(snapshotId)).map((table) => ({
+  async memoryGbFor(
+    instance: Pick<Instance, 'snapshot_id' | 'cpu_cores' | 'wrapper_type'>,
+  ): Promise<number> {
+    const tables = tablesOf(await this.jobs.ofSnapshot(instance.snapshot_id)).map((table) => ({
       kind: table.kind,
       rows: table.row_count,
       columns: table.columns.length,
       fileBytes: table.files.reduce((sum, { size_bytes }) => sum + size_bytes, 0),
     }));
-    return memoryGbFor(tables, cpuCores, this.settings.maxMemoryGb);
+    return memoryGbFor(
+      tables,
+      instance.cpu_cores,
+      this.settings.maxMemoryGb,
+      instance.wrapper_type,
+    );
   }
 
   async statusOf(owner: string): Promise<UserInstanceStatusDto> {

@@ -122,7 +122,7 @@ export class InstanceReconciler {
       await this.limits.lock();
       const instance = await this.instances.lock(id);
       if (instance?.status !== 'waiting_for_snapshot') return;
-      const memory_gb = await this.limits.memoryGbFor(instance.snapshot_id, instance.cpu_cores);
+      const memory_gb = await this.limits.memoryGbFor(instance);
       await this.limits.requireMemory(instance.owner_username, memory_gb - instance.memory_gb);
       await this.instances.update({ id }, { ...this.starting(), memory_gb });
     });
@@ -136,6 +136,7 @@ export class InstanceReconciler {
       await this.runtime.start({
         instanceId: id,
         slug,
+        wrapperType: instance.wrapper_type,
         token: this.tokens.of(id),
         controlPlaneUrl,
       });

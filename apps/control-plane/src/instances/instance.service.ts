@@ -9,6 +9,7 @@ import { Idempotency } from '../idempotency/idempotency.js';
 import type { RequestKey } from '../idempotency/idempotency.js';
 import { MappingHistoryService } from '../mappings/mapping-history.service.js';
 import { ResourceService } from '../resources/resource.service.js';
+import { Runtime } from '../runtime/runtime.js';
 import { SnapshotReader } from '../snapshots/snapshot-reader.js';
 import { SnapshotRepository } from '../snapshots/snapshot.repository.js';
 import { SnapshotService } from '../snapshots/snapshot.service.js';
@@ -32,6 +33,7 @@ export class InstanceService {
     private readonly reader: InstanceReader,
     private readonly limits: InstanceLimits,
     private readonly reconciler: InstanceReconciler,
+    private readonly runtime: Runtime,
     private readonly snapshots: SnapshotRepository,
     private readonly snapshotReader: SnapshotReader,
     private readonly snapshotService: SnapshotService,
@@ -43,12 +45,10 @@ export class InstanceService {
   ) {}
 
   create(caller: Caller, request: CreateInstanceDto, key?: RequestKey): Promise<InstanceDto> {
-    if (request.wrapper_type === 'falkordb') {
-      throw new ValidationError('this release has no FalkorDB engine; use wrapper_type ryugraph.', {
-        field: 'wrapper_type',
-      });
-    }
+    const wrapper_type = request.wrapper_type ?? 'ryugraph';
     return this.idempotency.once(caller, key, async () => {
+      const obstacle = await this.runtime.whyUnavailable(wrapper_type);
+      if (obstacle) throw new ValidationError(obstacle, { field: 'wrapper_type' });
       const draft = await this.resources.draft(caller, 'instance', request);
       const source = await this.sourceFor(caller, request);
       return async () => {
@@ -61,13 +61,13 @@ export class InstanceService {
           throw new NotFoundError('snapshot', snapshot_id);
         }
         const cpu_cores = request.cpu_cores ?? 1;
-        const memory_gb = await this.limits.memoryGbFor(snapshot_id, cpu_cores);
+        const memory_gb = await this.limits.memoryGbFor({ snapshot_id, cpu_cores, wrapper_type });
         await this.limits.requireMemory(caller.username, memory_gb);
         const id = await this.instances.insert({
           ...draft,
           snapshot_id,
           slug: randomUUID(),
-          wrapper_type: request.wrapper_type ?? 'ryugraph',
+          wrapper_type,
           status: source.isReady ? 'starting' : 'waiting_for_snapshot',
           phase: source.isReady ? 'pod_scheduled' : 'waiting_for_snapshot',
           progressed_at: draft.created_at,

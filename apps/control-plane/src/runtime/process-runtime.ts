@@ -4,7 +4,8 @@ import { once } from 'node:events';
 import fs from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { identify, isRunning, PIP_SETTING, stopChild } from '@graph-olap/processes';
+import type { WrapperType } from '@graph-olap/domain';
+import { identify, isRunning, PIP_SETTING, stopChild, whyNoFalkorDb } from '@graph-olap/processes';
 import type { ProcessIdentity, ServiceMessage } from '@graph-olap/processes';
 import { Runtime } from './runtime.js';
 import type { CrashListener, WrapperSpec } from './runtime.js';
@@ -15,6 +16,8 @@ export interface ProcessRuntimeOptions {
   storeFolder: string;
   /** Where wrappers make the Python environment that they share. */
   pythonFolder: string;
+  /** Holds redis-server and falkordb.so, in place of the packaged ones. */
+  falkorDbFolder?: string;
 }
 
 const STOP_GRACE_MS = 10_000;
@@ -32,6 +35,10 @@ export class ProcessRuntime extends Runtime {
 
   constructor(private readonly options: ProcessRuntimeOptions) {
     super();
+  }
+
+  async whyUnavailable(type: WrapperType): Promise<string | undefined> {
+    return type === 'falkordb' ? whyNoFalkorDb(this.options.falkorDbFolder) : undefined;
   }
 
   async start(spec: WrapperSpec): Promise<void> {
@@ -125,6 +132,8 @@ export class ProcessRuntime extends Runtime {
       ...Object.fromEntries(inherited),
       GRAPH_OLAP_PORT: '0',
       GRAPH_OLAP_CONTROL_PLANE_URL: spec.controlPlaneUrl,
+      GRAPH_OLAP_WRAPPER_TYPE: spec.wrapperType,
+      GRAPH_OLAP_FALKORDB_DIR: this.options.falkorDbFolder,
       GRAPH_OLAP_INSTANCE_ID: String(spec.instanceId),
       GRAPH_OLAP_INSTANCE_TOKEN: spec.token,
       GRAPH_OLAP_INSTANCE_DIR: this.folderOf(spec.slug),

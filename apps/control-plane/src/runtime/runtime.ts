@@ -1,6 +1,9 @@
+import type { WrapperType } from '@graph-olap/domain';
+
 export interface WrapperSpec {
   instanceId: number;
   slug: string;
+  wrapperType: WrapperType;
   token: string;
   controlPlaneUrl: string;
 }
@@ -10,6 +13,9 @@ export type CrashListener = (instanceId: number, cause: string) => void;
 
 /** Where wrappers run. Every replica sees the same wrappers. */
 export abstract class Runtime {
+  /** Why wrappers of this type cannot run here and what to do about it, or undefined if they can. */
+  abstract whyUnavailable(type: WrapperType): Promise<string | undefined>;
+
   abstract start(spec: WrapperSpec): Promise<void>;
 
   abstract isAlive(slug: string): Promise<boolean>;
