@@ -15,6 +15,13 @@ export class Environment {
     return value;
   }
 
+  /** The variables whose whole name matches, for passing on. */
+  matching(pattern: RegExp): [string, string][] {
+    return Object.entries(this.variables).flatMap(([name, value]) =>
+      value && pattern.test(name) ? [[name, value]] : [],
+    );
+  }
+
   /** Comma-separated. Here an empty value is an empty list. */
   list(name: string, fallback = ''): string[] {
     const items = (this.variables[`GRAPH_OLAP_${name}`] ?? fallback).split(',');
