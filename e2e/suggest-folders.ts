@@ -55,6 +55,35 @@ export const FOLDERS = {
     ],
     notes: [],
   },
+  blog: {
+    files: {
+      'users.csv': 'id,name\n1,Ann\n2,Bo\n3,Cy\n4,Di\n',
+      'posts.csv': 'id,author_id,title\n1,1,x\n2,1,y\n3,2,z\n',
+      'comments.csv': 'id,post_id,body\n1,1,q\n2,1,w\n',
+      'follows.csv': 'follower_id,followee_id\n1,2\n2,3\n',
+      'links.csv': 'source,target\n1,3\n2,3\n',
+    },
+    graph: [
+      'Comment 2',
+      'Comment-HAS_POST-Post 2',
+      'Post 3',
+      'Post-HAS_AUTHOR-User 3',
+      'Post-LINK-Post 2',
+      'User 4',
+      'User-FOLLOWS-User 2',
+    ],
+    notes: [
+      /^links.source is taken to point at posts.id/,
+      /^links.target is taken to point at posts.id/,
+    ],
+  },
+  peers: {
+    files: {
+      'ties.csv': 'user_id,friend_id\n1,2\n2,3\n1,3\n',
+    },
+    graph: ['User 3', 'User-TIE-User 3'],
+    notes: [/^No table lists the User nodes/],
+  },
   facts: {
     files: {
       'dim_customer.csv': 'customer_key,name\n1,Ann\n2,Bo\n',

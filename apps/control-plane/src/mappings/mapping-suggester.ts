@@ -1,10 +1,8 @@
-import type { MappingSuggestionDto, SuggestMappingDto, TableDto } from '@graph-olap/contracts';
+import type { MappingSuggestionDto, SuggestMappingDto } from '@graph-olap/contracts';
 import {
   AppError,
-  messageOf,
   proposeGraph,
   quotedName,
-  UnavailableError,
   UnreadableTableError,
   ValidationError,
 } from '@graph-olap/domain';
@@ -14,7 +12,8 @@ import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
 import { MappingValidator } from './mapping-validator.js';
 import { SqlDescriber } from './sql-describer.js';
-import { TableFinder } from './table-finder.js';
+import { TableFinder, unavailable } from './table-finder.js';
+import type { TableName } from './table-finder.js';
 
 const MAX_TABLES = 50;
 const TIME_LIMIT_SECONDS = 120;
@@ -55,13 +54,13 @@ export class MappingSuggester {
     return { name: proposal.name, ...definitions, notes: [...notes, ...distinct.values()] };
   }
 
-  private async describe(found: TableDto[]) {
-    const queryOf = (table: TableDto) => `SELECT * FROM ${referenceTo(table)}`;
+  private async describe(found: TableName[]) {
+    const queryOf = (table: TableName) => `SELECT * FROM ${referenceTo(table)}`;
     const answerFor = await this.describer.describeAll(found.map(queryOf));
     const tables: SourceTable[] = [];
     const unreadable: string[] = [];
     for (const table of found) {
-      const [name, answer] = [table.table_name, answerFor(queryOf(table))];
+      const [name, answer] = [table.table, answerFor(queryOf(table))];
       if ('error' in answer) unreadable.push(`${name} is left out: ${answer.error}`);
       else tables.push({ name, reference: referenceTo(table), columns: answer.columns });
     }
@@ -94,14 +93,14 @@ export class MappingSuggester {
       } catch (error) {
         signal.throwIfAborted();
         if (error instanceof SqlError) throw new UnreadableTableError(error.message);
-        throw new UnavailableError(`The warehouse could not be read: ${messageOf(error)}`);
+        return unavailable(error);
       }
     };
   }
 }
 
-function referenceTo({ catalog_name, schema_name, table_name }: TableDto): string {
-  const isDefault = catalog_name === LOCAL_CATALOG && schema_name === DEFAULT_SCHEMA;
-  const parts = isDefault ? [table_name] : [catalog_name, schema_name, table_name];
+function referenceTo({ catalog, schema, table }: TableName): string {
+  const isDefault = catalog === LOCAL_CATALOG && schema === DEFAULT_SCHEMA;
+  const parts = isDefault ? [table] : [catalog, schema, table];
   return parts.map(quotedName).join('.');
 }

@@ -1,36 +1,55 @@
-import type { SuggestMappingDto, TableDto } from '@graph-olap/contracts';
-import { NotFoundError } from '@graph-olap/domain';
+import type { SuggestMappingDto } from '@graph-olap/contracts';
+import { isSchemaAllowed, messageOf, NotFoundError, UnavailableError } from '@graph-olap/domain';
+import { Warehouse } from '@graph-olap/warehouse';
+import type { SchemaName } from '@graph-olap/warehouse';
 import { Injectable } from '@nestjs/common';
-import { SchemaCacheClient } from '../schema/schema-cache-client.js';
+import pLimit from 'p-limit';
+import { ConfigRepository } from '../config/config.repository.js';
 
-/** Finds tables through the schema cache, which knows only the allowed schemas. */
+export interface TableName extends SchemaName {
+  table: string;
+}
+
+/** Asks the warehouse itself: while new files are slow to read, the schema cache lacks them. */
 @Injectable()
 export class TableFinder {
-  constructor(private readonly cache: SchemaCacheClient) {}
+  constructor(
+    private readonly warehouse: Warehouse,
+    private readonly config: ConfigRepository,
+  ) {}
 
-  async find({ catalog, schema, tables }: SuggestMappingDto): Promise<TableDto[]> {
-    const catalogs = catalog
-      ? [catalog]
-      : (await this.cache.catalogs()).map(({ catalog_name }) => catalog_name);
-    const schemas = (await Promise.all(catalogs.map((c) => this.cache.schemas({ catalog: c }))))
-      .flat()
-      .filter(({ schema_name }) => !schema || schema_name.toLowerCase() === schema.toLowerCase());
-    if (schema && schemas.length === 0) throw new NotFoundError('schema', schema);
+  async find(scope: SuggestMappingDto): Promise<TableName[]> {
+    const { allowed_schemas } = await this.config.read('schemas');
+    let schemas = await this.warehouse.listSchemas().catch(unavailable);
+    schemas = schemas.filter((name) => isSchemaAllowed(name, allowed_schemas));
+    for (const part of ['catalog', 'schema'] as const) {
+      const wanted = scope[part];
+      if (!wanted) continue;
+      schemas = schemas.filter((name) => name[part].toLowerCase() === wanted.toLowerCase());
+      if (schemas.length === 0) throw new NotFoundError(part, wanted);
+    }
 
-    const lists = schemas.map(({ catalog_name, schema_name }) =>
-      this.cache.tables({ catalog: catalog_name, schema: schema_name }),
-    );
-    const all = (await Promise.all(lists)).flat();
-    if (!tables?.length) return all;
-    return [...new Set(tables.flatMap((name) => named(name, all)))];
+    const all = (await pLimit(2).map(schemas, (schema) => this.tablesOf(schema))).flat();
+    if (!scope.tables?.length) return all;
+    return [...new Set(scope.tables.flatMap((name) => named(name, all)))];
+  }
+
+  private async tablesOf(schema: SchemaName): Promise<TableName[]> {
+    const tables = await this.warehouse.listTables(schema).catch(unavailable);
+    const names = tables.map(({ name }) => name).sort(new Intl.Collator('en').compare);
+    return names.map((table) => ({ ...schema, table }));
   }
 }
 
+export function unavailable(error: unknown): never {
+  throw new UnavailableError(`The warehouse could not be read: ${messageOf(error)}`);
+}
+
 /** A name may be qualified by its schema, its catalog, or both. */
-function named(name: string, tables: TableDto[]): TableDto[] {
-  const found = tables.filter(({ catalog_name, schema_name, table_name }) =>
-    ['', `${schema_name}.`, `${catalog_name}.`, `${catalog_name}.${schema_name}.`].some(
-      (prefix) => `${prefix}${table_name}`.toLowerCase() === name.toLowerCase(),
+function named(name: string, tables: TableName[]): TableName[] {
+  const found = tables.filter(({ catalog, schema, table }) =>
+    ['', `${schema}.`, `${catalog}.`, `${catalog}.${schema}.`].some(
+      (prefix) => `${prefix}${table}`.toLowerCase() === name.toLowerCase(),
     ),
   );
   if (found.length === 0) throw new NotFoundError('table', name);

@@ -42,10 +42,10 @@ export async function findLinks(
       .flatMap((key) => inBatches(candidatesFor(target, key, tables))),
   );
   await Promise.all(batches.map((batch) => measureLinks(batch, measure)));
-  const likely = batches
-    .flat()
+  const measured = batches.flat();
+  const likely = measured
     .filter(({ clue, found }) => found >= (clue === CLUE.none ? 0.8 : 0.5))
-    .sort(likeliestFirst);
+    .sort(likeliestFirst(measured));
 
   const links: Link[] = [];
   for (const link of likely) {
@@ -84,7 +84,8 @@ function clueFor({ table, column, target, key }: Link): number {
   const isReference = isEnd || looksLikeId(column.name) || column.keyKind !== 'integer';
   const noun = isReference ? column.name : (stemOf(column.name).at(-1) ?? '');
   if (mentions(noun, target.name) && table !== target) return CLUE.named;
-  if (isEnd) return table === target ? CLUE.none : CLUE.role;
+  if (isEnd && table === target) return CLUE.none;
+  if (isEnd) return CLUE.role + Number(namesPerson(column.name) && namesPerson(target.name));
   if (namesSuperior(column.name) && (isReference || stemOf(column.name).length === 1)) {
     return table === target ? CLUE.fittingRole : Number(namesPerson(target.name));
   }
@@ -149,15 +150,22 @@ export async function shareValues(
   return Number(shared) >= 0.1 * Math.min(a.distinct, b.distinct, SAMPLE_ROWS);
 }
 
-function likeliestFirst(a: Link, b: Link): number {
+function likeliestFirst(measured: Link[]): (a: Link, b: Link) => number {
   const isOwnKey = ({ key, target }: Link) => Number(isOwnKeyName(key.name, target.name));
-  return (
+  const ends = measured.filter(({ table, column }) => table.ends?.includes(column));
+  // A source and a target are judged together, so that they choose the same table if they can.
+  const score = (link: Link, figure: 'found' | 'covered') => {
+    const isTwin = ({ table, key, column }: Link) =>
+      table === link.table && key === link.key && column !== link.column;
+    const twin = ends.includes(link) ? ends.find(isTwin) : undefined;
+    return link[figure] + (twin ?? link)[figure];
+  };
+  return (a, b) =>
     b.clue - a.clue ||
-    b.found - a.found ||
+    score(b, 'found') - score(a, 'found') ||
     isOwnKey(b) - isOwnKey(a) ||
-    b.covered - a.covered ||
-    a.target.name.length - b.target.name.length
-  );
+    score(b, 'covered') - score(a, 'covered') ||
+    a.target.name.length - b.target.name.length;
 }
 
 /** A node has one key: the one that most columns point at. */

@@ -71,14 +71,16 @@ async function impliedEnds(
 
   const isUnlinked = !pair.some(linkOf);
   const areAlike = isUnlinked && pair[0].keyKind === pair[1].keyKind;
+  const arePeers = /friend|follow|contact|neighbo/i.test(`${table.name} ${pair[1].name}`);
   // Users and movies that are both numbered from 1 share values, and are still not the same.
-  const mayBeSame = ids.length < 2 || pair[0].keyKind !== 'integer' || /friend/i.test(table.name);
+  const mayBeSame = ids.length < 2 || pair[0].keyKind !== 'integer' || arePeers;
   if (areAlike && mayBeSame && (await shareValues(table, pair, measure))) {
     const implied = ids.length < 2 ? ['node'] : stemOf(pair[0].name);
     return pair.map((column) => ({ column, implied }));
   }
   if (table.keys.includes(pair[0]) && !(linkOf(pair[0]) && ids.length >= 2)) return undefined;
-  const isAmount = (column: Column) => column.keyKind === 'integer' && !ids.includes(column);
+  const isAmount = (column: Column) =>
+    column.keyKind === 'integer' && !ids.includes(column) && !mentions(column.name, table.name);
   if (ids.length < 2 && (table.columns.length > 3 || pair.some(isAmount))) return undefined;
   return pair.map((column) => linkOf(column) ?? { column, implied: stemOf(column.name) });
 }

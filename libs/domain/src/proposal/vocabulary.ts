@@ -7,7 +7,8 @@ const ID_WORDS = set('id key code no nr num number ref uuid guid fk pk sk');
 const TABLE_PREFIXES = set('dim fact fct tbl stg raw');
 const HIERARCHY_WORDS = set('parent manager mgr boss supervisor mentor report reply referred');
 const PERSON_WORDS = set(`person user member employee staff customer client owner author buyer
-  seller sender recipient receiver friend follower assignee creator rep by`);
+  seller sender recipient receiver friend follower followee followed caller callee payer payee
+  assignee creator rep by`);
 /** `from_year` and `to_year` are a span, not an edge. */
 const SPAN_WORDS = set('year month week day date hour time valid age price amount salary');
 const VERBS = set(`follows knows likes loves owns cites manages trusts contains uses buys pays
