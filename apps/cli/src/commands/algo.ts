@@ -53,7 +53,9 @@ export function algoCommand(): Command {
     .option('--target <key>', 'the node to reach')
     .option('--nodes <label>', 'only these nodes; may be repeated', repeated)
     .option('--edges <type>', 'only these edges; may be repeated', repeated)
-    .addOption(new Option('--orientation <way>', 'default: natural').choices(orientations))
+    .addOption(
+      new Option('--orientation <way>', 'which way edges are followed').choices(orientations),
+    )
     .option('--weight <property>', 'the edge property to weigh by')
     .option('--default-weight <number>', 'stands in for a NULL weight', finiteNumber)
     .option('--graph <name>', 'a named graph')

@@ -205,13 +205,13 @@ describe('a running graph', () => {
   });
 
   it('gives a path, or says that there is none', async () => {
-    const path = (from, to) => cli('algo', 'shortest_path', '--source', from, '--target', to);
+    const path = (from, to) => cli('algo', 'dijkstra', '--source', from, '--target', to);
     expect((await path('2', '9007199254740993')).stdout).toMatch(
-      /Person +2\nPerson +9007199254740993\n$/,
+      / \["?2"?,"?9007199254740993"?\] /,
     );
     expect(await path('9007199254740993', '2')).toEqual({
       status: 0,
-      stdout: 'label  key\n-----  ---\n',
+      stdout: expect.stringMatching(/^index.*\n[- ]+\n$/),
       stderr: expect.stringContaining('no path'),
     });
   });

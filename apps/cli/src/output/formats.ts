@@ -19,10 +19,16 @@ export function textOf(value: unknown): string {
   return typeof value === 'object' ? stringifyJson(value) : String(value);
 }
 
+/** The library takes as long to load as the rest of a command, and ASCII does without it. */
+async function measureFor(cells: string[][]): Promise<(text: string) => number> {
+  const isAscii = cells.every((row) => row.every((cell) => /^[ -~]*$/.test(cell)));
+  return isAscii ? (text) => text.length : (await import('string-width')).default;
+}
+
 export async function printTable({ columns, rows }: Rows): Promise<void> {
-  const { default: widthOf } = await import('string-width');
   const header = columns.map((name) => printable(name));
   const body = rows.map((row) => row.map((value) => printable(textOf(value))));
+  const widthOf = await measureFor([header, ...body]);
   const layout = header.map((name, i) => ({
     width: body.reduce(
       (widest, row) => Math.max(widest, Math.min(widthOf(row[i]), WIDEST_COLUMN)),
