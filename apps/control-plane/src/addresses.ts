@@ -8,6 +8,10 @@ export class Addresses {
 
   constructor(private readonly settings: Settings) {}
 
+  forWrappers(): string {
+    return this.settings.internalUrl ?? this.own;
+  }
+
   instanceUrl(slug: string): string {
     return `${this.settings.publicUrl ?? this.own}/wrapper/${slug}`;
   }

@@ -29,6 +29,8 @@ import { ResourceMonitorJob } from './housekeeping/resource-monitor.job.js';
 import { Scheduler } from './housekeeping/scheduler.js';
 import { AccessGuard } from './http/access.guard.js';
 import { Idempotency } from './idempotency/idempotency.js';
+import { InstanceFailures } from './instances/instance-failures.js';
+import { InstanceLauncher } from './instances/instance-launcher.js';
 import { InstanceLimits } from './instances/instance-limits.js';
 import { InstanceReader } from './instances/instance-reader.js';
 import { InstanceReconciler } from './instances/instance-reconciler.js';
@@ -38,6 +40,8 @@ import { InstanceController } from './instances/instance.controller.js';
 import { InstanceRepository } from './instances/instance.repository.js';
 import { InstanceService } from './instances/instance.service.js';
 import { WrapperClient } from './instances/wrapper-client.js';
+import { WrapperFilesController } from './instances/wrapper-files.controller.js';
+import { WrapperFilesService } from './instances/wrapper-files.service.js';
 import { WrapperReportsController } from './instances/wrapper-reports.controller.js';
 import { WrapperReportsService } from './instances/wrapper-reports.service.js';
 import { MappingHistoryController } from './mappings/mapping-history.controller.js';
@@ -77,6 +81,7 @@ const CONTROLLERS = [
   FavoriteController,
   HealthController,
   InstanceController,
+  WrapperFilesController,
   WrapperReportsController,
   MappingHistoryController,
   MappingController,
@@ -110,6 +115,8 @@ const SERVICES = [
   ResourceMonitorJob,
   Scheduler,
   Idempotency,
+  InstanceFailures,
+  InstanceLauncher,
   InstanceLimits,
   InstanceReader,
   InstanceReconciler,
@@ -118,6 +125,7 @@ const SERVICES = [
   InstanceRepository,
   InstanceService,
   WrapperClient,
+  WrapperFilesService,
   WrapperReportsService,
   MappingHistoryService,
   MappingValidator,

@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { MIN_MEMORY_GB } from '@graph-olap/domain';
 import { readHttpSettings, StartupError } from '@graph-olap/service-kit';
 import type { Environment, HttpSettings } from '@graph-olap/service-kit';
+import { KubernetesSettings } from './runtime/kubernetes/settings.js';
 
 const LOOPBACK = /^(127(\.\d{1,3}){3}|::1|localhost)$/;
 
@@ -14,6 +15,10 @@ export class Settings {
   readonly schemaCacheUrl: string;
   /** Default: the address the control plane listens on. */
   readonly publicUrl: string | undefined;
+  /** Where wrappers reach the control plane. Default: the address it listens on. */
+  readonly internalUrl: string | undefined;
+  /** Without them wrappers are child processes. */
+  readonly kubernetes: KubernetesSettings | undefined;
   readonly wrapperProgram: string;
   readonly falkorDbFolder: string | undefined;
   readonly opsUsers: string[];
@@ -41,6 +46,9 @@ export class Settings {
     this.serviceKey = environment.text('INTERNAL_API_KEY');
     this.schemaCacheUrl = environment.text('SCHEMA_CACHE_URL');
     this.publicUrl = environment.optional('PUBLIC_URL')?.replace(/\/+$/, '');
+    this.internalUrl = environment.optional('INTERNAL_URL')?.replace(/\/+$/, '');
+    const runtime = environment.choice('RUNTIME', ['process', 'kubernetes'], 'process');
+    this.kubernetes = runtime === 'kubernetes' ? new KubernetesSettings(environment) : undefined;
     this.falkorDbFolder = environment.optional('FALKORDB_DIR');
     this.wrapperProgram = environment.text(
       'WRAPPER_PROGRAM',

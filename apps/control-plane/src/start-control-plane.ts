@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { homeLayout } from '@graph-olap/processes';
 import { createHttpApp, listen } from '@graph-olap/service-kit';
 import type { Environment, RunningService } from '@graph-olap/service-kit';
@@ -20,7 +19,7 @@ import { JobRunner } from './housekeeping/job-runner.js';
 import { Scheduler } from './housekeeping/scheduler.js';
 import { serveApiDocs } from './http/api-docs.js';
 import { InstanceReconciler } from './instances/instance-reconciler.js';
-import { ProcessRuntime } from './runtime/process-runtime.js';
+import { createRuntime } from './runtime/create-runtime.js';
 import { Runtime } from './runtime/runtime.js';
 import { Settings } from './settings.js';
 import { UserService } from './users/user.service.js';
@@ -43,13 +42,7 @@ async function createApp(environment: Environment, overrides: Overrides) {
   const warehouse = createWarehouse(environment);
   const database = await openDatabase(settings.databaseUrl, settings.databasePoolSize);
   const installation = await Installation.read(database);
-  const processRuntime = new ProcessRuntime({
-    program: settings.wrapperProgram,
-    instancesFolder: join(home.instances, installation.id),
-    storeFolder: home.store,
-    pythonFolder: join(home.cache, 'python'),
-    falkorDbFolder: settings.falkorDbFolder,
-  });
+  const runtime = overrides.runtime ?? (await createRuntime(settings, installation.id));
   const module = controlPlaneModule([
     Background,
     { provide: Settings, useValue: settings },
@@ -59,7 +52,7 @@ async function createApp(environment: Environment, overrides: Overrides) {
     { provide: Notifications, useValue: new Notifications(settings.databaseUrl) },
     { provide: Warehouse, useValue: warehouse },
     { provide: ObjectStore, useValue: new FolderStore(home.store) },
-    { provide: Runtime, useValue: overrides.runtime ?? processRuntime },
+    { provide: Runtime, useValue: runtime },
   ]);
   return createHttpApp({
     module,

@@ -44,8 +44,8 @@ export class PaperRuntime extends Runtime {
     this.starts.push(spec.instanceId);
   }
 
-  async isAlive(slug) {
-    return this.wrappers.has(slug);
+  async stateOf(slug) {
+    return { kind: this.wrappers.has(slug) ? 'alive' : 'absent' };
   }
 
   async remove(slug) {
@@ -56,8 +56,8 @@ export class PaperRuntime extends Runtime {
     return [...this.wrappers.keys()];
   }
 
-  onCrash(listener) {
-    this.crashListener ??= listener;
+  follow(listener) {
+    this.crashListener ??= listener.crashed;
   }
 
   async ping() {}

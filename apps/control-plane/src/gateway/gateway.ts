@@ -11,7 +11,6 @@ import { NotFoundError, secondsBetween, UnavailableError } from '@graph-olap/dom
 import { disconnectSignal, requestIdOf, sendError } from '@graph-olap/service-kit';
 import { Injectable } from '@nestjs/common';
 import type { Request, Response } from 'express';
-import { Background } from '../background.js';
 import { Clock } from '../clock.js';
 import { translateDatabaseOutage } from '../database/open-database.js';
 import { InstanceReconciler } from '../instances/instance-reconciler.js';
@@ -40,7 +39,6 @@ export class Gateway {
     private readonly authenticator: Authenticator,
     private readonly tokens: InstanceTokens,
     private readonly reconciler: InstanceReconciler,
-    private readonly background: Background,
     private readonly clock: Clock,
   ) {}
 
@@ -75,7 +73,7 @@ export class Gateway {
     const signal = disconnectSignal(response);
     const headers = this.headersFor(request, response, instance, caller);
     const answer = await this.forward(request, wrapper_url, { path, headers, signal }).catch(() => {
-      if (!signal.aborted) this.background.run('reconciling', () => this.reconciler.reconcile(id));
+      if (!signal.aborted) this.reconciler.reconcileSoon(id);
       throw new UnavailableError(
         `Instance ${id} stopped answering. It restarts; try again shortly.`,
       );

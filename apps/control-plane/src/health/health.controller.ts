@@ -44,6 +44,7 @@ export class HealthController {
   async cluster(@Res({ passthrough: true }) response: Response): Promise<ClusterHealthDto> {
     const { status, checks } = await this.health(response);
     const { postgres: database, warehouse: starburst, ...others } = checks;
-    return { status, components: { database, starburst, ...others }, checked_at: this.clock.now() };
+    const components = { database, starburst, kubernetes: checks.runtime, ...others };
+    return { status, components, checked_at: this.clock.now() };
   }
 }

@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { Clock } from '../clock.js';
 import { ExportJobRepository } from '../export-jobs/export-job.repository.js';
 import { WorkerRegistry } from '../export-jobs/worker-registry.js';
+import { InstanceFailures } from '../instances/instance-failures.js';
 import { InstanceReconciler } from '../instances/instance-reconciler.js';
 import { InstanceRepository } from '../instances/instance.repository.js';
 import { Runtime } from '../runtime/runtime.js';
@@ -23,6 +24,7 @@ export class ReconciliationJob {
     private readonly jobs: ExportJobRepository,
     private readonly workers: WorkerRegistry,
     private readonly reconciler: InstanceReconciler,
+    private readonly failures: InstanceFailures,
     private readonly runtime: Runtime,
     private readonly files: SnapshotFiles,
     private readonly metrics: HousekeepingMetrics,
@@ -55,7 +57,8 @@ export class ReconciliationJob {
     for (const instance of await this.instances.withStatus('starting')) {
       if (secondsBetween(instance.progressed_at, this.clock.now()) < limit) continue;
       const message = `Its start made no progress for ${limit} s (GRAPH_OLAP_START_TIMEOUT_SECONDS).`;
-      await this.reconciler.fail(instance, 'STARTUP_FAILED', message);
+      const obstacle = instance.error_message ? ` ${instance.error_message}` : '';
+      await this.failures.fail(instance, 'STARTUP_FAILED', message + obstacle);
       await this.reconciler.reconcile(instance.id);
       this.metrics.stuckStarts.inc();
     }

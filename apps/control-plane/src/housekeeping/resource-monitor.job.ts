@@ -7,6 +7,7 @@ import { InstanceResizer } from '../instances/instance-resizer.js';
 import type { Instance } from '../instances/instance.entity.js';
 import { InstanceRepository } from '../instances/instance.repository.js';
 import { WrapperClient } from '../instances/wrapper-client.js';
+import { Runtime } from '../runtime/runtime.js';
 import { Settings } from '../settings.js';
 
 const INSTANCES_AT_ONCE = 4;
@@ -17,6 +18,7 @@ export class ResourceMonitorJob {
   constructor(
     private readonly instances: InstanceRepository,
     private readonly wrappers: WrapperClient,
+    private readonly runtime: Runtime,
     private readonly resizer: InstanceResizer,
     private readonly settings: Settings,
     private readonly clock: Clock,
@@ -35,7 +37,12 @@ export class ResourceMonitorJob {
 
   private async monitor(instance: Instance): Promise<void> {
     const { id, tenant, automatic_resizes } = instance;
-    const { busy, memory_usage_bytes, disk_usage_bytes } = await this.wrappers.usage(instance);
+    const [usage, measuredBytes] = await Promise.all([
+      this.wrappers.usage(instance),
+      this.runtime.memoryBytes(instance.slug),
+    ]);
+    const { busy, disk_usage_bytes } = usage;
+    const memory_usage_bytes = measuredBytes ?? usage.memory_usage_bytes;
     const now = this.clock.now();
     const pressure = observeMemory(instance, memory_usage_bytes, now);
     const last_activity_at = busy ? now : undefined;

@@ -11,8 +11,9 @@ import { Injectable } from '@nestjs/common';
 import { Clock } from '../clock.js';
 import { Database } from '../database/database.js';
 import { Notifications } from '../database/notifications.js';
+import { Runtime } from '../runtime/runtime.js';
 import { SnapshotFiles } from '../snapshots/snapshot-files.js';
-import { InstanceReconciler } from './instance-reconciler.js';
+import { InstanceFailures } from './instance-failures.js';
 import { InstanceRepository } from './instance.repository.js';
 import type { InstanceRow } from './instance.repository.js';
 
@@ -23,13 +24,22 @@ function timingsOf(instance: InstanceRow, load: number, now: Timestamp): Timings
   return { export: exporting, start, load };
 }
 
+function lossWarning({ snapshot_id }: InstanceRow, now: Timestamp): string {
+  return (
+    `Its pod was replaced, and at ${now} the graph was loaded again from snapshot ${snapshot_id}. ` +
+    'Properties that algorithms wrote before then, projections and kept results are gone: ' +
+    "run them again. The instance's events give the cause."
+  );
+}
+
 /** What wrappers ask of, and tell, the control plane. */
 @Injectable()
 export class WrapperReportsService {
   constructor(
     private readonly database: Database,
     private readonly instances: InstanceRepository,
-    private readonly reconciler: InstanceReconciler,
+    private readonly failures: InstanceFailures,
+    private readonly runtime: Runtime,
     private readonly files: SnapshotFiles,
     private readonly notifications: Notifications,
     private readonly clock: Clock,
@@ -62,8 +72,10 @@ export class WrapperReportsService {
 
   async running(id: number, report: WrapperRunningDto): Promise<void> {
     const instance = await this.wanted(id);
-    const { url, steps, skipped_rows, warnings, load_ms } = report;
+    const { url, steps, skipped_rows, load_ms } = report;
     const now = this.clock.now();
+    const hasLostResults = instance.started_at !== null && this.runtime.isConfined;
+    const warnings = [...report.warnings, ...(hasLostResults ? [lossWarning(instance, now)] : [])];
     // A restart is neither a use of the instance nor a new measure of its start.
     const firstRun = !instance.started_at && {
       started_at: now,
@@ -81,11 +93,14 @@ export class WrapperReportsService {
           steps,
           skipped_rows,
           warnings,
+          error_message: null,
           crashes: 0,
           updated_at: now,
         },
       );
       if (hasStarted) await this.instances.addEvent(instance, 'started', { load_ms }, now);
+      // A pod that was being removed may have reported first, with an address that ends with it.
+      else await this.instances.update({ id, status: 'running' }, { wrapper_url: url });
     });
   }
 
@@ -97,7 +112,7 @@ export class WrapperReportsService {
     const steps = instance.steps.map((step) =>
       step.status === 'in_progress' ? { ...step, status: 'failed' as const } : step,
     );
-    await this.reconciler.fail(instance, error_code, error_message, { skipped_rows, steps });
+    await this.failures.fail(instance, error_code, error_message, { skipped_rows, steps });
   }
 
   /** A wrapper that hears 404 ends itself. */

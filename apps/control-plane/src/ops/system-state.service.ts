@@ -35,8 +35,8 @@ export class SystemStateService {
 
   async state(): Promise<SystemStateDto> {
     const running = await this.instances.withStatus('running');
-    const alive = await Promise.all(running.map(({ slug }) => this.runtime.isAlive(slug)));
-    const without_pod_name = alive.filter((isAlive) => !isAlive).length;
+    const states = await Promise.all(running.map(({ slug }) => this.runtime.stateOf(slug)));
+    const without_pod_name = states.filter(({ kind }) => kind !== 'alive').length;
     return {
       instances: { ...(await this.tally('instances')), without_pod_name },
       snapshots: await this.tally('snapshots'),

@@ -8,7 +8,7 @@ import type { WrapperType } from '@graph-olap/domain';
 import { identify, isRunning, PIP_SETTING, stopChild, whyNoFalkorDb } from '@graph-olap/processes';
 import type { ProcessIdentity, ServiceMessage } from '@graph-olap/processes';
 import { Runtime } from './runtime.js';
-import type { CrashListener, WrapperSpec } from './runtime.js';
+import type { WrapperListener, WrapperSpec, WrapperState } from './runtime.js';
 
 export interface ProcessRuntimeOptions {
   program: string;
@@ -31,7 +31,7 @@ const INHERITED_SETTING = /^(PATH|TMPDIR|LD_LIBRARY_PATH|GRAPH_OLAP_(LOG_LEVEL|P
  */
 export class ProcessRuntime extends Runtime {
   private readonly children = new Map<string, ChildProcess>();
-  private crashListener?: CrashListener;
+  private listener?: WrapperListener;
 
   constructor(private readonly options: ProcessRuntimeOptions) {
     super();
@@ -62,8 +62,9 @@ export class ProcessRuntime extends Runtime {
     }
   }
 
-  async isAlive(slug: string): Promise<boolean> {
-    return this.children.has(slug) || (await this.notedProcess(slug)) !== undefined;
+  async stateOf(slug: string): Promise<WrapperState> {
+    const isAlive = this.children.has(slug) || (await this.notedProcess(slug)) !== undefined;
+    return { kind: isAlive ? 'alive' : 'absent' };
   }
 
   async remove(slug: string): Promise<void> {
@@ -79,8 +80,8 @@ export class ProcessRuntime extends Runtime {
     return fs.readdir(this.options.instancesFolder);
   }
 
-  onCrash(listener: CrashListener): void {
-    this.crashListener = listener;
+  follow(listener: WrapperListener): void {
+    this.listener = listener;
   }
 
   async ping(): Promise<void> {
@@ -102,7 +103,7 @@ export class ProcessRuntime extends Runtime {
     child.once('exit', (code, signal) => {
       if (this.children.get(slug) !== child) return;
       this.children.delete(slug);
-      this.crashListener?.(
+      this.listener?.crashed(
         instanceId,
         reason ?? (signal ? `signal ${signal}` : `exit code ${code}`),
       );

@@ -46,6 +46,7 @@ export class StatusDto {
 class ComponentsDto extends SharedChecksDto {
   @NestedField(CheckDto) database!: CheckDto;
   @NestedField(CheckDto, { description: 'The warehouse, of whatever kind.' }) starburst!: CheckDto;
+  @NestedField(CheckDto, { description: 'The runtime, of whatever kind.' }) kubernetes!: CheckDto;
 }
 
 export class ClusterHealthDto {
