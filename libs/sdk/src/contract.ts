@@ -209,6 +209,8 @@ export type Components = {
   database: Check;
   /** The warehouse, of whatever kind. */
   starburst: Check;
+  /** The runtime, of whatever kind. */
+  kubernetes: Check;
 };
 
 export type Concurrency = {
