@@ -5,6 +5,8 @@ export * from './fork-service.js';
 export * from './prepared-folder.js';
 export * from './python.js';
 export * from './run-program.js';
+export * from './services/trino.js';
+export * from './services/storage-emulator.js';
 export * from './stack.js';
 export * from './temporary-folder.js';
 export * from './services/falkordb.js';

@@ -81,10 +81,14 @@ export function sourceColumn({ name, type }: ResultColumn, untyped: boolean): So
   const graphType = graphTypeOf(type);
   if (!graphType) return { ...column, remedy: remedyFor(quoteName(name), type) };
   if (!holdsFractions(type)) return { ...column, graphType };
-  const loss =
-    `${column.sourceType} is read as DOUBLE, which keeps about 15 digits. ` +
-    'Declare it as STRING to keep every digit.';
-  return { ...column, graphType, loss };
+  return { ...column, graphType, loss: decimalLoss(column.sourceType) };
+}
+
+export function decimalLoss(sourceType: string): string {
+  return (
+    `${sourceType} is read as DOUBLE, which keeps about 15 digits. ` +
+    'Declare it as STRING to keep every digit.'
+  );
 }
 
 function holdsFractions(type: DuckDBType): boolean {
