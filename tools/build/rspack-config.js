@@ -62,7 +62,11 @@ export function rspackConfig(name) {
     module: {
       // Left to run time, so that a program finds its sibling files in `dist`.
       parser: { javascript: { importMeta: false, url: false, worker: false } },
-      rules: [{ test: /\.ts$/, loader: 'builtin:swc-loader', options: { jsc } }],
+      rules: [
+        { test: /\.ts$/, loader: 'builtin:swc-loader', options: { jsc } },
+        // Keeps Google's client out of the wrapper, which uses only other parts of this library.
+        { include: join(root, 'libs/storage'), sideEffects: false },
+      ],
     },
   };
 }

@@ -1,7 +1,7 @@
 import { homeLayout } from '@graph-olap/processes';
 import { createHttpApp, listen } from '@graph-olap/service-kit';
 import type { Environment, RunningService } from '@graph-olap/service-kit';
-import { FolderStore, ObjectStore } from '@graph-olap/storage';
+import { createStore, ObjectStore } from '@graph-olap/storage';
 import { createWarehouse, Warehouse } from '@graph-olap/warehouse';
 import type { INestApplication } from '@nestjs/common';
 import { Addresses } from './addresses.js';
@@ -39,10 +39,11 @@ export interface Overrides {
 async function createApp(environment: Environment, overrides: Overrides) {
   const settings = new Settings(environment);
   const home = homeLayout(settings.home);
+  const store = createStore(environment);
   const warehouse = createWarehouse(environment);
   const database = await openDatabase(settings.databaseUrl, settings.databasePoolSize);
   const installation = await Installation.read(database);
-  const runtime = overrides.runtime ?? (await createRuntime(settings, installation.id));
+  const runtime = overrides.runtime ?? (await createRuntime(settings, installation.id, store.folder));
   const module = controlPlaneModule([
     Background,
     { provide: Settings, useValue: settings },
@@ -51,7 +52,7 @@ async function createApp(environment: Environment, overrides: Overrides) {
     { provide: Installation, useValue: installation },
     { provide: Notifications, useValue: new Notifications(settings.databaseUrl) },
     { provide: Warehouse, useValue: warehouse },
-    { provide: ObjectStore, useValue: new FolderStore(home.store) },
+    { provide: ObjectStore, useValue: store },
     { provide: Runtime, useValue: runtime },
   ]);
   return createHttpApp({

@@ -9,7 +9,8 @@ export class Settings {
   readonly controlPlaneUrl: string;
   readonly instanceId: number;
   readonly instanceToken: string;
-  readonly storeFolder: string;
+  /** Without it, the snapshot is downloaded through the control plane. */
+  readonly storeFolder: string | undefined;
   readonly instanceFolder: string;
   /** Holds the engine's files. */
   readonly graphFolder: string;
@@ -31,7 +32,7 @@ export class Settings {
     this.controlPlaneUrl = environment.text('CONTROL_PLANE_URL');
     this.instanceId = environment.integer('INSTANCE_ID');
     this.instanceToken = environment.text('INSTANCE_TOKEN');
-    this.storeFolder = environment.text('STORE_DIR');
+    this.storeFolder = environment.optional('STORE_DIR');
     this.instanceFolder = resolve(environment.text('INSTANCE_DIR'));
     this.graphFolder = join(this.instanceFolder, 'graph');
     this.scratchFolder = join(this.instanceFolder, 'scratch');

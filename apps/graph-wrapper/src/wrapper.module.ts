@@ -1,4 +1,4 @@
-import { FolderStore, ObjectStore } from '@graph-olap/storage';
+import { FolderStore } from '@graph-olap/storage';
 import { Module } from '@nestjs/common';
 import type { DynamicModule } from '@nestjs/common';
 import { AlgorithmCalls } from './algorithms/algorithm-calls.js';
@@ -13,7 +13,9 @@ import { OpenApi, OpenApiController } from './http/open-api.js';
 import { ControlPlane } from './instance/control-plane.js';
 import { Instance } from './instance/instance.js';
 import { Lifecycle } from './instance/lifecycle.js';
+import { DownloadSource } from './loading/download-source.js';
 import { Loader } from './loading/loader.js';
+import { FolderSource, SnapshotSource } from './loading/snapshot-source.js';
 import { NetworkxCatalog } from './networkx/catalog.js';
 import { NetworkxController } from './networkx/networkx.controller.js';
 import { NetworkxService } from './networkx/networkx.service.js';
@@ -36,6 +38,13 @@ import { Settings } from './settings.js';
 import { InternalController } from './status/internal.controller.js';
 import { StatusController } from './status/status.controller.js';
 import { StatusService } from './status/status.service.js';
+
+function snapshotSource(settings: Settings): SnapshotSource {
+  const { storeFolder } = settings;
+  return storeFolder
+    ? new FolderSource(new FolderStore(storeFolder))
+    : new DownloadSource(settings);
+}
 
 @Module({
   controllers: [
@@ -84,7 +93,7 @@ export class WrapperModule {
       providers: [
         { provide: GraphEngine, useFactory: () => engine },
         { provide: Settings, useFactory: () => settings },
-        { provide: ObjectStore, useFactory: () => new FolderStore(settings.storeFolder) },
+        { provide: SnapshotSource, useFactory: () => snapshotSource(settings) },
       ],
     };
   }

@@ -1,6 +1,5 @@
-import { homeLayout } from '@graph-olap/processes';
 import { readHttpSettings, runService } from '@graph-olap/service-kit';
-import { FolderStore } from '@graph-olap/storage';
+import { createStore } from '@graph-olap/storage';
 import { createWarehouse } from '@graph-olap/warehouse';
 import { startSchemaCache } from './app.js';
 
@@ -9,7 +8,7 @@ await runService('schema-cache', (environment) =>
     http: readHttpSettings(environment),
     internalApiKey: environment.text('INTERNAL_API_KEY'),
     patienceMs: environment.integer('SCHEMA_PATIENCE_MS', 3000),
-    store: new FolderStore(homeLayout(environment.text('HOME')).store),
+    store: createStore(environment),
     warehouse: createWarehouse(environment),
   }),
 );

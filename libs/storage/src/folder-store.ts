@@ -2,15 +2,16 @@ import { randomUUID } from 'node:crypto';
 import { constants } from 'node:fs';
 import fs from 'node:fs/promises';
 import { dirname, join, relative, resolve, sep } from 'node:path';
+import { checkedKey, checkedPrefix } from './keys.js';
 import { ObjectStore } from './object-store.js';
-import type { Deleted, StoredObject } from './object-store.js';
+import type { Deleted, OpenObject, StoredObject } from './object-store.js';
 
 export class FolderStore extends ObjectStore {
-  private readonly root: string;
+  readonly folder: string;
 
-  constructor(root: string) {
+  constructor(folder: string) {
     super();
-    this.root = resolve(root);
+    this.folder = resolve(folder);
   }
 
   locationOf(key: string): string {
@@ -37,6 +38,14 @@ export class FolderStore extends ObjectStore {
     });
   }
 
+  async open(key: string): Promise<OpenObject | undefined> {
+    const file = await fs.open(this.pathOf(key)).catch(ifMissing(undefined));
+    if (!file) return undefined;
+    const { size } = await file.stat();
+    return { sizeBytes: size, content: file.createReadStream({ highWaterMark: 1 << 20 }) };
+  }
+
+  /** The stored file itself, which the caller must not change. */
   async localPathOf(key: string): Promise<string> {
     const path = this.pathOf(key);
     await fs.access(path, constants.R_OK);
@@ -51,7 +60,7 @@ export class FolderStore extends ObjectStore {
     for (const entry of entries.filter((candidate) => candidate.isFile())) {
       const path = join(entry.parentPath, entry.name);
       const stats = await fs.stat(path).catch(ifMissing(undefined));
-      const key = relative(this.root, path).split(sep).join('/');
+      const key = relative(this.folder, path).split(sep).join('/');
       if (stats) objects.push({ key, sizeBytes: stats.size });
     }
     return objects.sort((a, b) => (a.key < b.key ? -1 : 1));
@@ -64,8 +73,8 @@ export class FolderStore extends ObjectStore {
   }
 
   async ping(): Promise<void> {
-    await fs.mkdir(this.root, { recursive: true });
-    await fs.access(this.root, constants.R_OK | constants.W_OK);
+    await fs.mkdir(this.folder, { recursive: true });
+    await fs.access(this.folder, constants.R_OK | constants.W_OK);
   }
 
   private async publish(key: string, fill: (draft: string) => Promise<void>): Promise<void> {
@@ -82,14 +91,11 @@ export class FolderStore extends ObjectStore {
   }
 
   private folderOf(prefix: string): string {
-    if (!prefix.endsWith('/')) throw new Error(`The prefix "${prefix}" must end in a slash.`);
-    return this.pathOf(prefix);
+    return resolve(this.folder, checkedPrefix(prefix));
   }
 
   private pathOf(key: string): string {
-    const path = resolve(this.root, key);
-    if (!path.startsWith(this.root + sep)) throw new Error(`The key "${key}" leaves the store.`);
-    return path;
+    return resolve(this.folder, checkedKey(key));
   }
 }
 

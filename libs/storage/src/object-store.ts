@@ -1,6 +1,13 @@
+import type { Readable } from 'node:stream';
+
 export interface StoredObject {
   key: string;
   sizeBytes: number;
+}
+
+export interface OpenObject {
+  sizeBytes: number;
+  content: Readable;
 }
 
 export interface Deleted {
@@ -13,6 +20,9 @@ export interface Deleted {
  * a prefix ends in `/`, so that snapshot 1 does not match snapshot 12.
  */
 export abstract class ObjectStore {
+  /** Where a process on this machine can read the objects in place, if anywhere. */
+  abstract readonly folder: string | undefined;
+
   /** The address of a key or prefix, for people to read. */
   abstract locationOf(key: string): string;
 
@@ -24,8 +34,8 @@ export abstract class ObjectStore {
   /** Stores a finished local file, which is gone afterwards. */
   abstract moveIn(key: string, localFile: string): Promise<void>;
 
-  /** A local path at which to read the object. The caller must not change that file. */
-  abstract localPathOf(key: string): Promise<string>;
+  /** For an object of any size. The caller reads the content to its end, or destroys it. */
+  abstract open(key: string): Promise<OpenObject | undefined>;
 
   abstract list(prefix: string): Promise<StoredObject[]>;
 

@@ -4,7 +4,11 @@ import type { Settings } from '../settings.js';
 import { ProcessRuntime } from './process-runtime.js';
 import type { Runtime } from './runtime.js';
 
-export async function createRuntime(settings: Settings, installationId: string): Promise<Runtime> {
+export async function createRuntime(
+  settings: Settings,
+  installationId: string,
+  storeFolder: string | undefined,
+): Promise<Runtime> {
   if (settings.kubernetes) {
     // The client takes most of a second to load, which the local stack is spared.
     const { KubernetesRuntime } = await import(
@@ -16,7 +20,7 @@ export async function createRuntime(settings: Settings, installationId: string):
   return new ProcessRuntime({
     program: settings.wrapperProgram,
     instancesFolder: join(home.instances, installationId),
-    storeFolder: home.store,
+    storeFolder,
     pythonFolder: join(home.cache, 'python'),
     falkorDbFolder: settings.falkorDbFolder,
   });

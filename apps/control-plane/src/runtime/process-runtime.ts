@@ -13,7 +13,8 @@ import type { WrapperListener, WrapperSpec, WrapperState } from './runtime.js';
 export interface ProcessRuntimeOptions {
   program: string;
   instancesFolder: string;
-  storeFolder: string;
+  /** Without it, wrappers download their snapshots through the control plane. */
+  storeFolder: string | undefined;
   /** Where wrappers make the Python environment that they share. */
   pythonFolder: string;
   /** Holds redis-server and falkordb.so, in place of the packaged ones. */

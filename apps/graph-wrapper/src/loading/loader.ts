@@ -1,7 +1,6 @@
 import { mkdir, rm } from 'node:fs/promises';
 import type { Assignment, LoadProgressDto, SkippedRowsDto, StepDto } from '@graph-olap/contracts';
 import type { InstancePhase } from '@graph-olap/domain';
-import { ObjectStore } from '@graph-olap/storage';
 import { Injectable } from '@nestjs/common';
 import { DuckDb } from '../duckdb/duckdb.js';
 import { GraphEngine } from '../engine/graph-engine.js';
@@ -11,7 +10,8 @@ import { readLoadedGraph, saveLoadedGraph } from './loaded-graph.js';
 import type { LoadedGraph } from './loaded-graph.js';
 import { findEdgeFaults, findNodeFaults, writeSoundRows } from './row-faults.js';
 import { applyRowRules, describeTable, noMatchWarning } from './row-rules.js';
-import { damaged, fetchSnapshot, pathsOf, verifyChecksums } from './snapshot.js';
+import { damaged, SnapshotSource } from './snapshot-source.js';
+import { fetchSnapshot, pathsOf, verifyChecksums } from './snapshot.js';
 import type { Snapshot, SnapshotTable } from './snapshot.js';
 
 type OnProgress = (progress: LoadProgressDto) => void;
@@ -25,7 +25,7 @@ interface TableLoad {
 export class Loader {
   constructor(
     private readonly settings: Settings,
-    private readonly store: ObjectStore,
+    private readonly source: SnapshotSource,
     private readonly engine: GraphEngine,
     private readonly duckDb: DuckDb,
   ) {}
@@ -45,13 +45,15 @@ export class Loader {
     if (isFinished) return earlier;
 
     onProgress({ phase: 'downloading', steps: [] });
-    const graph = await this.build(assignment.manifest_key, onProgress);
+    const graph = await this.build(assignment.manifest_key, onProgress).finally(() =>
+      this.source.release(),
+    );
     await saveLoadedGraph(graphFolder, graph);
     return graph;
   }
 
   private async build(manifestKey: string, onProgress: OnProgress): Promise<LoadedGraph> {
-    const snapshot = await fetchSnapshot(this.store, manifestKey);
+    const snapshot = await fetchSnapshot(this.source, manifestKey);
     const steps = snapshot.tables.map(({ definition }): StepDto => ({
       name: definition.name,
       type: definition.kind,

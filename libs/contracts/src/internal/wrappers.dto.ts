@@ -22,6 +22,11 @@ export interface Assignment extends InstanceSizeDto {
   manifest_key: string;
 }
 
+/** GET /snapshot-file answers with the bytes of the manifest, or of a file that it lists. */
+export class SnapshotFileQueryDto {
+  @TextField({ min: 1, max: 1024 }) key!: string;
+}
+
 /** POST /progress */
 export class LoadProgressDto {
   @EnumField(INSTANCE_PHASES) phase!: InstancePhase;
