@@ -114,56 +114,29 @@ const START = defineTask('pagerank.start', (walk: Walk) => (start, end) => {
   }
 });
 
-const STEP = defineTask('pagerank.step', (walk: Walk) => {
-  const received = new Float64Array(walk.grain);
-  return (start, end) => {
-    if (walk.incoming.weights) receiveByWeight(walk, walk.incoming.weights, start, end, received);
-    else receive(walk, start, end, received);
-    return settle(walk, start, end, received);
-  };
-});
+const STEP = defineTask('pagerank.step', (walk: Walk) => (start, end) => step(walk, start, end));
 
-function receive(walk: Walk, start: number, end: number, received: Float64Array): void {
-  const { shares } = walk;
-  const { offsets, targets } = walk.incoming;
-  for (let row = start, edge = offsets[start]; row < end; row++) {
-    const last = offsets[row + 1];
-    let sum = 0;
-    // Four at a time, since the runtime checks the arrays anew on each turn of a loop.
-    for (; edge + 3 < last; edge += 4) {
-      const firstPair = shares[targets[edge]] + shares[targets[edge + 1]];
-      sum += firstPair + (shares[targets[edge + 2]] + shares[targets[edge + 3]]);
-    }
-    for (; edge < last; edge++) sum += shares[targets[edge]];
-    received[row - start] = sum;
-  }
-}
-
-function receiveByWeight(
-  walk: Walk,
-  weights: Float64Array,
-  start: number,
-  end: number,
-  received: Float64Array,
-): void {
-  const { shares } = walk;
-  const { offsets, targets } = walk.incoming;
-  for (let row = start, edge = offsets[start]; row < end; row++) {
-    const last = offsets[row + 1];
-    let sum = 0;
-    for (; edge < last; edge++) sum += weights[edge] * shares[targets[edge]];
-    received[row - start] = sum;
-  }
-}
-
-/** Returns the summed absolute change. */
-function settle(walk: Walk, start: number, end: number, received: Float64Array): number {
-  const { scores, outWeights, rowSlots, nextShares, isLanding, dampingFactor } = walk;
+/** Returns the summed absolute change. One loop, since a second pass cost a fifth more on a grid. */
+function step(walk: Walk, start: number, end: number): number {
+  const { scores, outWeights, rowSlots, shares, nextShares, isLanding, dampingFactor } = walk;
+  const { offsets, targets, weights } = walk.incoming;
   const jump = walk.jump[0];
   let change = 0;
   let stranded = 0;
-  for (let row = start; row < end; row++) {
-    const score = jump * isLanding[row] + dampingFactor * received[row - start];
+  for (let row = start, edge = offsets[start] | 0; row < end; row++) {
+    const last = offsets[row + 1] | 0;
+    let received = 0;
+    if (weights) {
+      for (; edge < last; edge++) received += weights[edge] * shares[targets[edge]];
+    } else {
+      // Four at a time, since the runtime checks the arrays anew on each turn of a loop.
+      for (; edge + 3 < last; edge += 4) {
+        const firstPair = shares[targets[edge]] + shares[targets[edge + 1]];
+        received += firstPair + (shares[targets[edge + 2]] + shares[targets[edge + 3]]);
+      }
+      for (; edge < last; edge++) received += shares[targets[edge]];
+    }
+    const score = jump * isLanding[row] + dampingFactor * received;
     change += Math.abs(score - scores[row]);
     scores[row] = score;
     // No branch could predict a sink. Its share goes nowhere, and only has to be finite.
