@@ -8,6 +8,7 @@ import {
   ExecutionDto,
   ExecutionFilterDto,
   ExecutionListDto,
+  RunWaitDto,
 } from '@graph-olap/contracts';
 import type { Actor } from '@graph-olap/domain';
 import { Body, Controller, Delete, Get, Param, Post, Query, Res } from '@nestjs/common';
@@ -47,9 +48,10 @@ export class AlgorithmsController {
     @Caller() caller: Actor,
     @Param('name') name: string,
     @Body() request: AlgorithmRunDto,
+    @Query() { wait }: RunWaitDto,
     @Res() response: Response,
   ): Promise<void> {
-    const execution = await this.service.run(caller, kernelMethod(name), request);
+    const execution = await this.service.run(caller, kernelMethod(name), request, wait);
     response.status(execution.status === 'running' ? 202 : 200).json(execution);
   }
 

@@ -16,9 +16,6 @@ import type { Method } from './method.js';
 import { makePlan, parametersInForce } from './plan.js';
 import type { Plan } from './plan.js';
 
-/** How long a request waits for its run, so that a quick one needs no polling. */
-const HOLD_MS = 2000;
-
 @Injectable()
 export class AlgorithmsService {
   constructor(
@@ -30,11 +27,16 @@ export class AlgorithmsService {
     private readonly executions: Executions,
   ) {}
 
-  /** Starts a run and waits a moment for it. A failure within that moment is thrown. */
-  async run(caller: Actor, method: Method, request: AlgorithmRunDto): Promise<ExecutionDto> {
+  /** Starts a run and waits for it, so that a quick one needs no polling. Throws its failure. */
+  async run(
+    caller: Actor,
+    method: Method,
+    request: AlgorithmRunDto,
+    waitSeconds: number,
+  ): Promise<ExecutionDto> {
     const execution = await this.start(caller, method, request);
     const isNeverPolled = method.type === 'native' && method.name === 'shortest_path';
-    const hold = isNeverPolled ? [] : [setTimeout(HOLD_MS)];
+    const hold = isNeverPolled ? [] : [setTimeout(1000 * waitSeconds, undefined, { ref: false })];
     await Promise.race([execution.finished, ...hold]);
     if (execution.failure) throw execution.failure;
     return execution.toDto();

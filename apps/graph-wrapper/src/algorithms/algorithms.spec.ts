@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from '@graph-olap/testing';
+import { byEngine, matchAny } from '../../test/engine.js';
 import { FLIGHTS } from '../../test/graphs.js';
 import type { TableSource } from '../../test/snapshot.js';
 import { AS_CONTROL_PLANE, asUser, TestWrapper } from '../../test/test-wrapper.js';
@@ -26,6 +27,8 @@ const BANK: TableSource[] = [
     types: ['STRING', 'STRING'],
   },
 ];
+
+const BANK_NODES = matchAny('Account', 'Card');
 
 const wrapper = new TestWrapper();
 const run = (name: string, request: object | string, headers = asUser('zoë')) =>
@@ -153,7 +156,7 @@ test.each([
   [{ mode: 'mutate', result_property: 'name' }, 'mapped data of Airport'],
   [{ mode: 'train' }, 'mode must be'],
 ])('refuses %j', async (change, message) => {
-  const { status, body } = await run('pagerank', { ...onFlights('refused'), ...change });
+  const { status, body } = await run('pagerank?wait=25', { ...onFlights('refused'), ...change });
   expect([status, body.error.message]).toEqual([400, expect.stringContaining(message)]);
 });
 
@@ -177,7 +180,7 @@ test('a run holds the lock, lets queries through, and is cancelled without a tra
   expect((await run('wcc', onFlights('kept'), asUser('bob'))).status).toBe(403);
 
   const started = await run(
-    'pagerank',
+    'pagerank?wait=0',
     { ...onFlights('kept'), parameters: ENDLESS },
     asUser('root', 'admin'),
   );
@@ -208,15 +211,25 @@ test('a run holds the lock, lets queries through, and is cancelled without a tra
   expect(await read()).toEqual(before);
 });
 
+test('wait holds the answer until the run has ended, for at most 25 seconds', async () => {
+  const request = onFlights('waited');
+  expect((await run('wcc?wait=25', request)).body.status).toBe('completed');
+  expect((await run('wcc?wait=26', request)).body.error.message).toContain('wait');
+});
+
 test('a write that fails half-way leaves the old values whole', async () => {
   await complete('wcc', onBank('whole'));
-  const read = () =>
-    wrapper.rowsText('MATCH (n:Account:Card) RETURN n.whole ORDER BY n.id, label(n)');
+  const read = () => wrapper.rowsText(`${BANK_NODES} RETURN n.id, n.whole ORDER BY n.id, n.whole`);
   const before = await read();
 
-  // With its staging folder gone, the write fails after it has replaced the column.
-  const staging = join(wrapper.instanceFolder, 'graph', 'staging');
-  rmSync(staging, { recursive: true });
+  // Either obstacle makes the write fail after the engine has changed something.
+  const graph = join(wrapper.instanceFolder, 'graph');
+  const [staging, draft] = ['staging', 'catalog.json.draft'].map((name) => join(graph, name));
+  const [obstruct, clear] = byEngine({
+    ryugraph: [() => rmSync(staging, { recursive: true }), () => mkdirSync(staging)],
+    falkordb: [() => mkdirSync(draft), () => rmSync(draft, { recursive: true })],
+  });
+  obstruct();
   await run('pagerank', onBank('whole'));
   await eventually(async () => {
     const { body } = await wrapper.call('GET', '/algo/executions?limit=1');
@@ -224,9 +237,9 @@ test('a write that fails half-way leaves the old values whole', async () => {
   });
   expect(await read()).toBe(before);
 
-  mkdirSync(staging);
+  clear();
   expect((await complete('pagerank', onBank('whole'))).status).toBe('completed');
-  const [[sum]] = await wrapper.rows('MATCH (n:Account:Card) RETURN sum(n.whole)');
+  const [[sum]] = await wrapper.rows(`${BANK_NODES} RETURN sum(n.whole)`);
   expect(sum).toBeCloseTo(1, 12);
 });
 
@@ -241,7 +254,7 @@ describe('CALL algo', () => {
     ]);
     // 305 airports are connected, and the bank has three parts.
     expect(body.rows[0].slice(1)).toEqual(['component_id', 3382, 3376 - 305 + 1 + 3]);
-    const parts = 'MATCH (n:Account:Card) RETURN count(DISTINCT n.component_id)';
+    const parts = `${BANK_NODES} RETURN count(DISTINCT n.component_id)`;
     expect(await wrapper.rows(parts)).toEqual([[3]]);
   });
 

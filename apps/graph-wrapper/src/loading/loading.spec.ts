@@ -56,7 +56,7 @@ test('faulty rows are skipped, counted and sampled; a restart keeps all that was
   expect(wrapper.controlPlane.reports.map(({ kind }) => kind).join()).toMatch(
     /^(progress,)+running$/,
   );
-  await wrapper.call('POST', '/algo/wcc', { result_property: 'part' });
+  await wrapper.complete('wcc', { result_property: 'part' });
 
   await wrapper.kill();
   rmSync(wrapper.store, { recursive: true });

@@ -4,6 +4,7 @@ import {
   AlgorithmListDto,
   AlgorithmRunDto,
   ExecutionDto,
+  RunWaitDto,
 } from '@graph-olap/contracts';
 import type { Actor } from '@graph-olap/domain';
 import { Body, Controller, Get, Param, Post, Query, Res } from '@nestjs/common';
@@ -46,9 +47,10 @@ export class NetworkxController {
     @Caller() caller: Actor,
     @Param('name') name: string,
     @Body() request: AlgorithmRunDto,
+    @Query() { wait }: RunWaitDto,
     @Res({ passthrough: true }) response: Response,
   ): Promise<ExecutionDto> {
-    const execution = await this.service.run(caller, name, request);
+    const execution = await this.service.run(caller, name, request, wait);
     response.status(execution.status === 'running' ? 202 : 200);
     return execution;
   }

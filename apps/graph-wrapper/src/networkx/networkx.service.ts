@@ -18,12 +18,17 @@ export class NetworkxService {
     private readonly algorithms: AlgorithmsService,
   ) {}
 
-  async run(caller: Actor, name: string, asked: AlgorithmRunDto): Promise<ExecutionDto> {
+  async run(
+    caller: Actor,
+    name: string,
+    asked: AlgorithmRunDto,
+    waitSeconds: number,
+  ): Promise<ExecutionDto> {
     // Checked here too, so that a refusal does not wait for Python to be installed.
     this.instance.requireOwnerOrAdmin(caller);
     this.instance.loaded();
     const { method, request } = standInJob(name, asked) ?? (await this.pythonJob(name, asked));
-    return this.algorithms.run(caller, method, request);
+    return this.algorithms.run(caller, method, request, waitSeconds);
   }
 
   private async pythonJob(name: string, asked: AlgorithmRunDto): Promise<Job> {

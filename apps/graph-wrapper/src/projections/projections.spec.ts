@@ -1,3 +1,4 @@
+import { byEngine, engine, matchAny } from '../../test/engine.js';
 import { sqlText, withDuckDb } from '../../test/snapshot.js';
 import type { TableSource } from '../../test/snapshot.js';
 import { asUser, TestWrapper } from '../../test/test-wrapper.js';
@@ -55,7 +56,8 @@ describe('weights', () => {
   test('come from several edge types, and an unreachable node is written as NULL', async () => {
     const request = { ...COAST, weight_property: 'KM', result_property: 'far' };
     await wrapper.complete('sssp', { ...request, source_id: '10' });
-    const read = () => wrapper.rows('MATCH (n:Town:Port) RETURN n.far ORDER BY n.id, n.code');
+    const read = () =>
+      wrapper.rows(`${matchAny('Town', 'Port')} RETURN n.far ORDER BY n.id, n.code`);
     expect((await read()).flat()).toEqual([1, 0, 10, 3, 1.25, null]);
 
     await wrapper.complete('bfs', { ...COAST, result_property: 'far', source_id: '10' });
@@ -189,7 +191,12 @@ describe('node properties', () => {
     const run = { ...TOWNS, result_property: 'part' };
     expect((await wrapper.complete('scc', { ...run, mode: 'mutate' })).nodes_updated).toBe(4);
     expect(await groupsOf('part')).toEqual(['0', '1', '2', '3']);
-    expect((await wrapper.query('MATCH (t:Town) RETURN t.part')).status).toBe(400);
+    expect((await wrapper.query('MATCH (t:Town) RETURN count(t.part)')).body).toMatchObject(
+      byEngine<object>({
+        ryugraph: { error: { code: 'RYUGRAPH_ERROR' } },
+        falkordb: { rows: [[0]] },
+      }),
+    );
     await wrapper.complete('wcc', run);
     expect(await groupsOf('part')).toEqual(['0']);
   });
@@ -235,7 +242,8 @@ describe('named graphs', () => {
       name: 'mixed',
       query: 'MATCH (a)-[e]->(b) WHERE e.km > 1 RETURN a, b',
     });
-    expect(mixed.body.error.message).toContain('km is INT32 on ROAD, DOUBLE on FERRY');
+    if (engine.type === 'falkordb') expect(mixed.body.edge_count).toBe(3);
+    else expect(mixed.body.error.message).toContain('km is INT32 on ROAD, DOUBLE on FERRY');
     const definition = { query, parameters: { left: 10 }, weight_property: 'there_and_back' };
     const { body } = await createGraph({ ...definition, name: 'some' });
     expect(body).toMatchObject({ node_labels: ['Town', 'Port'], node_count: 4, edge_count: 3 });
@@ -300,7 +308,7 @@ describe('estimates', () => {
     });
     expect(result).toMatchObject({ node_count: CHAIN_NODES, fits: false });
 
-    const { status, body } = await wrapper.call('POST', '/algo/community_profile', {
+    const { status, body } = await wrapper.call('POST', '/algo/community_profile?wait=25', {
       ...CHAIN,
       parameters,
     });

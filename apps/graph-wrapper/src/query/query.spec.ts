@@ -1,11 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { identify } from '@graph-olap/processes';
 import { eventually } from '@graph-olap/testing';
+import { byEngine, engine, ladybugOnly } from '../../test/engine.js';
 import { FLIGHTS } from '../../test/graphs.js';
 import { AS_CONTROL_PLANE, asUser, TestWrapper } from '../../test/test-wrapper.js';
 
 /** One function call that takes minutes, during which the engine cannot be interrupted. */
-const STUCK = "RETURN levenshtein(repeat('a', 900000), repeat('b', 900000))";
+const STUCK = byEngine({
+  ryugraph: "RETURN levenshtein(repeat('a', 900000), repeat('b', 900000))",
+  falkordb: 'WITH range(1, 200000) AS l RETURN any(x IN l WHERE any(y IN l WHERE x + y < 0))',
+});
 /** Long, but it yields to an interruption. */
 const ENDLESS = 'MATCH (a), (b), (c) WHERE a.name + b.name = c.name + a.iata RETURN count(*)';
 const WRITTEN = 'MATCH (a) WHERE a.part IS NOT NULL RETURN count(*)';
@@ -22,7 +26,7 @@ beforeAll(async () => {
     GRAPH_OLAP_MAX_QUERY_CHARS: '500',
   };
   await wrapper.load(FLIGHTS, {}, limits);
-  await wrapper.call('POST', '/algo/wcc', { result_property: 'part' });
+  await wrapper.complete('wcc', { result_property: 'part' });
 });
 afterAll(() => wrapper.remove());
 
@@ -104,7 +108,7 @@ test.each([
   ['MATCH (a) RETURN a', /100000 bytes.*Parquet/],
   [`RETURN '${'x'.repeat(500)}'`, /500 characters/],
   ["MATCH (a) SET a.name = ''", /read-only/],
-  ["MATCH (a) WHERE 1 = 1! SET a.name = ''", /read-only/],
+  ...ladybugOnly(["MATCH (a) WHERE 1 = 1! SET a.name = ''", /read-only/]),
 ])('refuses %.40s', async (query, message) => {
   const { status, body } = await wrapper.query(query);
   expect([status, body.error.code]).toEqual([400, 'VALIDATION_FAILED']);
@@ -112,11 +116,16 @@ test.each([
 });
 
 test.each([
-  ["\n /* é */ MATCH (a {iata: $k, name: '😀'})\n RETRN a", 'RETRN', /RETRN/],
+  [
+    "\n /* é */ MATCH (a {iata: $k, name: '😀'})\n RETRN a",
+    ...byEngine({ ryugraph: ['RETRN', /RETRN/], falkordb: ['RN a', /expected RETURN/] }),
+  ],
   ['MATCH (a:Airprot) RETURN a', 'Airprot', /Airprot does not exist.*Airport, ROUTE/],
-  ['MATCH (a:Airport) RETURN a.altitude', 'altitude', /altitude/],
   ['SELECT 1', 'SELECT', /starts with MATCH/],
-  ['RETURN list_transform([{a: 1}], x -> [{b: x.a}])', '{b', /Use UNWIND and collect/],
+  ...ladybugOnly(
+    ['MATCH (a:Airport) RETURN a.altitude', 'altitude', /altitude/],
+    ['RETURN list_transform([{a: 1}], x -> [{b: x.a}])', '{b', /Use UNWIND and collect/],
+  ),
 ])('points at the fault in %j', async (query, fault, message) => {
   const { status, body } = await wrapper.query(query, { parameters: { k: [] } });
   expect([status, body.error.code]).toEqual([400, 'RYUGRAPH_ERROR']);
@@ -149,10 +158,11 @@ test('documents every public route with a schema', async () => {
 
 test('a resize changes the pool and keeps written results', async () => {
   const poolGigabytes = async () => (await wrapper.rows('CALL bm_info() RETURN *'))[0][0] / 2 ** 30;
-  expect(await poolGigabytes()).toBe(1.5);
+  const hasPool = engine.type === 'ryugraph';
+  if (hasPool) expect(await poolGigabytes()).toBe(1.5);
   const size = { cpu_cores: 1, memory_gb: 4 };
   expect((await wrapper.call('PUT', '/internal/size', size, AS_CONTROL_PLANE)).status).toBe(200);
-  expect(await poolGigabytes()).toBe(3);
+  if (hasPool) expect(await poolGigabytes()).toBe(3);
   expect(await wrapper.rows(WRITTEN)).toEqual([[3376]]);
 });
 

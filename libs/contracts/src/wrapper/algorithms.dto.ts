@@ -79,6 +79,17 @@ export class ExecutionDto {
   @TextField() user_name!: string;
 }
 
+export class RunWaitDto {
+  @IntegerField({
+    query: true,
+    min: 0,
+    max: 25,
+    default: 2,
+    description: 'Hold the answer for up to this many seconds, until the run has ended.',
+  })
+  wait = 2;
+}
+
 export class ExecutionFilterDto {
   @IntegerField({ query: true, min: 1, default: 20 }) limit?: number;
   @EnumField(EXECUTION_STATUSES, { query: true }) status_filter?: ExecutionStatus;
