@@ -33,12 +33,16 @@ export class ReconciliationJob {
   ) {}
 
   async run(): Promise<void> {
-    await this.removeOrphanWrappers();
-    // First, so that an instance whose replica was away gets a new start and is not called stuck.
-    await this.reconciler.reconcileAll();
-    await this.failStuckStarts();
-    await this.removeOrphanFiles();
-    await this.workers.forgetSilent();
+    try {
+      await this.removeOrphanWrappers();
+      // First, so that an instance whose replica was away gets a new start and is not called stuck.
+      await this.reconciler.reconcileAll();
+    } finally {
+      // A runtime that keeps failing must not leave starts waiting, or files unswept, for ever.
+      await this.failStuckStarts();
+      await this.removeOrphanFiles();
+      await this.workers.forgetSilent();
+    }
   }
 
   /** Returns how many there were. */

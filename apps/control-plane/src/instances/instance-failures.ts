@@ -39,7 +39,7 @@ export class InstanceFailures {
     if (hasFailed) await this.instances.addEvent(instance, 'failed', failure, now);
   }
 
-  /** Shows what a start waits for, without failing it. Null says that it waits no more. */
+  /** Shows what a start waits for, or with null that it waits no more. Call it with the row locked. */
   async noteObstacle(instance: Instance, reason: string | null): Promise<void> {
     if (instance.error_message === reason) return;
     await this.instances.update({ id: instance.id }, { error_message: reason });

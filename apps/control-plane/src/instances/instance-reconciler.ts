@@ -1,4 +1,4 @@
-import { INSTANCE_STATUSES } from '@graph-olap/domain';
+import { INSTANCE_STATUSES, UnavailableError } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
 import { Background } from '../background.js';
@@ -72,10 +72,23 @@ export class InstanceReconciler {
 
   /** Each step holds the row's lock, so replicas take turns and start one wrapper between them. */
   async reconcile(id: number): Promise<void> {
-    await this.launcher.followSnapshot(id);
-    if ((await this.converge(id)) !== 'ended') return;
-    await this.clearEnded(id);
-    await this.converge(id);
+    try {
+      await this.launcher.followSnapshot(id);
+      if ((await this.converge(id)) !== 'ended') return;
+      await this.clearEnded(id);
+      await this.converge(id);
+    } catch (error) {
+      if (error instanceof UnavailableError) await this.explainDelay(id, error.message);
+      throw error;
+    }
+  }
+
+  private explainDelay(id: number, reason: string): Promise<void> {
+    return this.database.transaction(async () => {
+      const instance = await this.instances.lock(id);
+      if (!instance || isOver(instance) || instance.status === 'running') return;
+      await this.failures.noteObstacle(instance, reason);
+    });
   }
 
   private converge(id: number): Promise<'ended' | void> {
