@@ -1516,10 +1516,28 @@ export interface InstanceRoutes {
   'GET /ready': { answer: WrapperHealth };
   'GET /schema': { answer: GraphSchema };
   'GET /status': { answer: WrapperStatus };
-  'POST /algo/{name}': { body: AlgorithmRun; answer: Execution };
-  'POST /algorithms/{name}': { body: AlgorithmRun; answer: Execution };
+  'POST /algo/{name}': {
+    query: {
+      wait?: number;
+    };
+    body: AlgorithmRun;
+    answer: Execution;
+  };
+  'POST /algorithms/{name}': {
+    query: {
+      wait?: number;
+    };
+    body: AlgorithmRun;
+    answer: Execution;
+  };
   'POST /graphs': { body: CreateGraph; answer: NamedGraph };
   'POST /graphs/estimate': { body: GraphDefinition; answer: GraphEstimate };
-  'POST /networkx/{name}': { body: AlgorithmRun; answer: Execution };
+  'POST /networkx/{name}': {
+    query: {
+      wait?: number;
+    };
+    body: AlgorithmRun;
+    answer: Execution;
+  };
   'POST /query': { body: QueryRequest; answer: QueryAnswer };
 }
