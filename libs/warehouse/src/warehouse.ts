@@ -76,7 +76,10 @@ export abstract class Warehouse {
   abstract describe(sql: string, context?: WarehouseContext): Promise<QueryDescription>;
 
   /** Streams the query's rows to Parquet, cast to the columns' types, in bounded memory. */
-  abstract exportToParquet(request: ExportRequest, context?: WarehouseContext): Promise<ExportResult>;
+  abstract exportToParquet(
+    request: ExportRequest,
+    context?: WarehouseContext,
+  ): Promise<ExportResult>;
 
   /**
    * Has the warehouse itself write the Parquet to the store. Undefined, with nothing written, if
@@ -85,7 +88,11 @@ export abstract class Warehouse {
   unload?(request: UnloadRequest, context?: WarehouseContext): Promise<UnloadResult | undefined>;
 
   /** All the rows of a query with a small result, each value as text. */
-  abstract rows(sql: string, signal: AbortSignal, context?: WarehouseContext): Promise<(string | null)[][]>;
+  abstract rows(
+    sql: string,
+    signal: AbortSignal,
+    context?: WarehouseContext,
+  ): Promise<(string | null)[][]>;
 
   abstract listSchemas(context?: WarehouseContext): Promise<SchemaName[]>;
 

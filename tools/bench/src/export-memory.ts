@@ -7,7 +7,7 @@ import { figure } from './report.js';
 import { withFolder, withStack } from './with-stack.js';
 
 /** The kernel's high-water mark for the worker, whose process id is in its log. */
-function workerPeakMib(home: string): number {
+export function workerPeakMib(home: string): number {
   const log = readFileSync(join(homeLayout(home).logs, 'export-worker.log'), 'utf8');
   const { pid } = JSON.parse(log.split('\n')[0]);
   const kib = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1];

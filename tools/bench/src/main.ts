@@ -9,6 +9,7 @@ import { dataFrame } from './data-frame.js';
 import { exportMemory } from './export-memory.js';
 import { largeGraph, sampleGraph } from './first-answer.js';
 import { schemaSearch } from './schema-search.js';
+import { trinoExport } from './trino-export.js';
 import { writeBack } from './write-back.js';
 
 const BENCHMARKS = [
@@ -17,6 +18,7 @@ const BENCHMARKS = [
   { name: 'write-back', title: 'Writing 1M scores back', run: writeBack },
   { name: 'data-frame', title: '1M rows by 3 columns to a data frame', run: dataFrame },
   { name: 'export-memory', title: 'Memory of an export', run: exportMemory },
+  { name: 'trino-export', title: 'Exporting from Trino', run: trinoExport },
   { name: 'lists', title: 'A page of 50 mappings', run: listPages },
   { name: 'reads', title: 'Requests from 10 connections', run: instanceReads },
   { name: 'search', title: 'Searching 1M cached columns, in process', run: schemaSearch },

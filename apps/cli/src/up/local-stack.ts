@@ -10,7 +10,8 @@ import type { Launch, Started } from './supervisor.js';
 export interface StackPlan {
   port: number;
   home: string;
-  dataDir: string;
+  /** Undefined if Trino is the warehouse. */
+  dataDir?: string;
   databaseUrl?: string;
   internalApiKey: string;
 }

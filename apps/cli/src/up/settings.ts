@@ -16,6 +16,8 @@ export interface StackSettings {
   home: string;
   /** Undefined serves the sample data. */
   dataDir?: string;
+  /** Trino is the warehouse, so no folder is served. */
+  usesTrino: boolean;
   /** Undefined runs the embedded database. */
   databaseUrl?: string;
   internalApiKey?: string;
@@ -30,10 +32,17 @@ export function readSettings(flags: UpFlags, env: NodeJS.ProcessEnv): StackSetti
     if (flags[name] === '') throw new Error(`--${name} is empty. Give it a folder.`);
   }
   const dataDir = flags.data ?? env.GRAPH_OLAP_DATA_DIR;
+  const usesTrino = env.GRAPH_OLAP_WAREHOUSE === 'trino';
+  if (usesTrino && dataDir) {
+    throw new Error(
+      'With GRAPH_OLAP_WAREHOUSE=trino no folder is served. Leave out --data and GRAPH_OLAP_DATA_DIR.',
+    );
+  }
   return {
     port: parsePort(flags.port ?? (env.GRAPH_OLAP_PORT || DEFAULT_PORT)),
     home: resolve(flags.home ?? (env.GRAPH_OLAP_HOME || DEFAULT_HOME)),
     dataDir: dataDir ? readableFolder(resolve(dataDir)) : undefined,
+    usesTrino,
     databaseUrl: env.GRAPH_OLAP_DATABASE_URL || undefined,
     internalApiKey: env.GRAPH_OLAP_INTERNAL_API_KEY || undefined,
   };

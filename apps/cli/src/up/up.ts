@@ -12,7 +12,9 @@ import type { UpFlags } from './settings.js';
 
 export async function up(flags: UpFlags): Promise<void> {
   const interrupted = watchForInterruption();
-  const { port, home, dataDir, databaseUrl, internalApiKey } = readSettings(flags, process.env);
+  const settings = readSettings(flags, process.env);
+  const { port, home, dataDir, databaseUrl, internalApiKey } = settings;
+  const servesSample = !dataDir && !settings.usesTrino;
   createHome(home);
   const unlock = await lockHome(home);
   try {
@@ -20,11 +22,11 @@ export async function up(flags: UpFlags): Promise<void> {
     const plan: StackPlan = {
       port: await checkPort(port),
       home,
-      dataDir: dataDir ?? installSampleData(home),
+      dataDir: servesSample ? installSampleData(home) : dataDir,
       databaseUrl,
       internalApiKey: internalApiKey ?? internalApiKeyOf(home),
     };
-    await serve(plan, flags.demo && !dataDir, interrupted);
+    await serve(plan, flags.demo && servesSample, interrupted);
   } finally {
     unlock();
   }
@@ -37,7 +39,8 @@ async function serve(plan: StackPlan, withDemo: boolean, interrupted: AbortSigna
   try {
     await Promise.race([stack.start(), whenAborted(interrupted)]);
     if (interrupted.aborted) return;
-    console.log(`Graph OLAP is ready at ${stack.url} (data: ${plan.dataDir}, home: ${plan.home})`);
+    const data = plan.dataDir ?? 'Trino';
+    console.log(`Graph OLAP is ready at ${stack.url} (data: ${data}, home: ${plan.home})`);
     if (withDemo) await demonstrate(stack.url, interrupted);
     if (interrupted.aborted) return;
     console.log(`The API is described at ${stack.url}/api/docs. Press Ctrl-C to stop.`);

@@ -1,5 +1,7 @@
+import { join } from 'node:path';
 import { startPostgres } from '@graph-olap/local-postgres';
-import { eventually } from '@graph-olap/testing';
+import { eventually, programPath, runProgram } from '@graph-olap/testing';
+import pg from 'pg';
 import { PEOPLE, usePlatform } from '../../test/platform.js';
 import { openDatabase } from './open-database.js';
 
@@ -15,6 +17,7 @@ it('migrates once when replicas start together', async () => {
   const databases = await Promise.all([1, 2, 3].map(() => openDatabase(url, 10)));
   expect(await databases[0].rows('SELECT name FROM migrations')).toEqual([
     { name: 'InitialSchema1000000000001' },
+    { name: 'ExportRequester1000000000004' },
   ]);
   await Promise.all(databases.map((database) => database.close()));
 });
@@ -27,6 +30,27 @@ it('refuses a database from a newer release', async () => {
   );
   await database.close();
   await expect(openDatabase(url, 10)).rejects.toThrow('upgraded by a newer release');
+});
+
+it('migrates as a program of its own, whose status tells how that went', async () => {
+  const url = await emptyDatabase('by_program');
+  const program = join(programPath('control-plane'), '..', 'migrate.js');
+  const run = () =>
+    runProgram(process.execPath, [program], { env: { GRAPH_OLAP_DATABASE_URL: url } });
+  expect(await run()).toMatchObject({ status: 0 });
+
+  const client = new pg.Client(url);
+  await client.connect();
+  const { rows } = await client.query('SELECT name FROM migrations ORDER BY id');
+  await client.query(
+    `INSERT INTO migrations (timestamp, name) VALUES (2e12, 'Future2000000000000')`,
+  );
+  await client.end();
+  expect(rows).toEqual(await platform.sql('SELECT name FROM migrations ORDER BY id'));
+  expect(await run()).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('newer release'),
+  });
 });
 
 it("has a tenant on every table but the platform's own", async () => {

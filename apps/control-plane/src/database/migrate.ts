@@ -2,8 +2,9 @@ import { StartupError } from '@graph-olap/service-kit';
 import { MigrationExecutor } from 'typeorm';
 import type { DataSource } from 'typeorm';
 import { InitialSchema } from './migrations/0001-initial-schema.js';
+import { ExportRequester } from './migrations/0004-export-requester.js';
 
-export const MIGRATIONS = [InitialSchema];
+export const MIGRATIONS = [InitialSchema, ExportRequester];
 
 /** Brings the schema up to date. Replicas that start together take turns. */
 export async function migrate(dataSource: DataSource): Promise<void> {

@@ -18,6 +18,8 @@ export class ExportJob {
   @Column('text') entity_name!: string;
   @Column('text') sql!: string;
   @Column('jsonb') columns!: Property[];
+  @Column('text') requested_by!: string;
+  @Column('text') use_case_id!: string | null;
   @Column('text') status!: JobStatus;
   @Column('integer') attempts!: number;
   /** A pending job is not claimed before this. */

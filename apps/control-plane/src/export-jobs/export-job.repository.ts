@@ -2,7 +2,7 @@ import type { JobStatus, Timestamp } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import { inTenant } from '../database/conditions.js';
 import { Database } from '../database/database.js';
-import type { SnapshotKey } from '../snapshots/snapshot.entity.js';
+import type { Caller } from '../users/user.entity.js';
 import { ExportJob } from './export-job.entity.js';
 import type { ExportedTable } from './export-job.entity.js';
 
@@ -39,8 +39,15 @@ function endAttempt(now: string, message: string, mayRetry: string): string {
 export class ExportJobRepository {
   constructor(private readonly database: Database) {}
 
-  async enqueue({ id, tenant }: SnapshotKey, jobs: NewJob[], now: Timestamp): Promise<void> {
-    const shared = { tenant, snapshot_id: id, available_at: now, created_at: now };
+  async enqueue(caller: Caller, snapshotId: number, jobs: NewJob[], now: Timestamp): Promise<void> {
+    const shared = {
+      tenant: caller.tenant,
+      requested_by: caller.username,
+      use_case_id: caller.useCaseId ?? null,
+      snapshot_id: snapshotId,
+      available_at: now,
+      created_at: now,
+    };
     await this.database.insert<ExportJob>(ExportJob, ...jobs.map((job) => ({ ...job, ...shared })));
   }
 

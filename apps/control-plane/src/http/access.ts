@@ -11,6 +11,7 @@ export type Access = Role | 'service' | 'wrapper' | 'anyone';
 export const Allow = (access: Access): CustomDecorator => SetMetadata(ACCESS, access);
 
 /** A route parameter that holds the user who made the request. */
-export const CurrentUser = createParamDecorator(
-  (_data, context) => context.switchToHttp().getResponse<Response>().locals.caller,
-);
+export const CurrentUser = createParamDecorator((_data, context) => {
+  const { locals, req } = context.switchToHttp().getResponse<Response>();
+  return locals.caller && { ...locals.caller, useCaseId: req.header('x-use-case-id') || undefined };
+});

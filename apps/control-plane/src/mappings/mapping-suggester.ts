@@ -10,6 +10,7 @@ import type { Measure, Proposal, SourceTable } from '@graph-olap/domain';
 import { DEFAULT_SCHEMA, LOCAL_CATALOG, SqlError, Warehouse } from '@graph-olap/warehouse';
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
+import type { Caller } from '../users/user.entity.js';
 import { MappingValidator } from './mapping-validator.js';
 import { SqlDescriber } from './sql-describer.js';
 import { TableFinder, unavailable } from './table-finder.js';
@@ -32,31 +33,33 @@ export class MappingSuggester {
     private readonly warehouse: Warehouse,
   ) {}
 
-  async suggest(scope: SuggestMappingDto): Promise<MappingSuggestionDto> {
+  async suggest(caller: Caller, scope: SuggestMappingDto): Promise<MappingSuggestionDto> {
     const found = await this.finder.find(scope);
     if (found.length === 0) {
-      throw new ValidationError('there are no tables. Put some files in the data folder.');
+      throw new ValidationError(
+        'there are no tables. Put some files in the data folder, or choose another schema.',
+      );
     }
     if (found.length > MAX_TABLES) {
       throw new ValidationError(
         `${found.length} tables are over the limit of ${MAX_TABLES}. ${NARROW}`,
       );
     }
-    const { tables, unreadable } = await this.describe(found);
-    const proposal = await this.propose(tables, Boolean(scope.tables?.length));
+    const { tables, unreadable } = await this.describe(caller, found);
+    const proposal = await this.propose(caller, tables, Boolean(scope.tables?.length));
     const notes = [...unreadable, ...proposal.notes];
     if (proposal.node_definitions.length === 0) {
       throw new ValidationError(`no graph was found in the tables. ${notes.join(' ')}`, { notes });
     }
-    const { warnings, ...definitions } = await this.validator.check(proposal);
+    const { warnings, ...definitions } = await this.validator.check(caller, proposal);
     // A warning about a file comes once for each definition that reads it.
     const distinct = new Map(warnings.map((text) => [text.replace(/^\w+ '.*?': /, ''), text]));
     return { name: proposal.name, ...definitions, notes: [...notes, ...distinct.values()] };
   }
 
-  private async describe(found: TableName[]) {
+  private async describe(caller: Caller, found: TableName[]) {
     const queryOf = (table: TableName) => `SELECT * FROM ${referenceTo(table)}`;
-    const answerFor = await this.describer.describeAll(found.map(queryOf));
+    const answerFor = await this.describer.describeAll(caller, found.map(queryOf));
     const tables: SourceTable[] = [];
     const unreadable: string[] = [];
     for (const table of found) {
@@ -67,7 +70,11 @@ export class MappingSuggester {
     return { tables, unreadable };
   }
 
-  private async propose(tables: SourceTable[], keepUnlinked: boolean): Promise<Proposal> {
+  private async propose(
+    caller: Caller,
+    tables: SourceTable[],
+    keepUnlinked: boolean,
+  ): Promise<Proposal> {
     const run = new AbortController();
     const tooSlow = `The tables could not be examined in ${TIME_LIMIT_SECONDS} s. ${NARROW}`;
     const timer = setTimeout(
@@ -75,7 +82,7 @@ export class MappingSuggester {
       TIME_LIMIT_SECONDS * 1000,
     );
     try {
-      return await proposeGraph(tables, this.measure(run.signal), keepUnlinked);
+      return await proposeGraph(tables, this.measure(caller, run.signal), keepUnlinked);
     } catch (error) {
       if (!(error instanceof UnreadableTableError)) throw error;
       throw new ValidationError(`a table could not be examined: ${error.message}`);
@@ -85,10 +92,10 @@ export class MappingSuggester {
     }
   }
 
-  private measure(signal: AbortSignal): Measure {
+  private measure(caller: Caller, signal: AbortSignal): Measure {
     return async (sql) => {
       try {
-        const rows = await this.inTurn(() => this.warehouse.rows(sql, signal));
+        const rows = await this.inTurn(() => this.warehouse.rows(sql, signal, caller));
         return rows.map((row) => row.map((value) => (value === null ? null : Number(value))));
       } catch (error) {
         signal.throwIfAborted();

@@ -7,6 +7,7 @@ import type {
   Resolution,
 } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
+import type { Caller } from '../users/user.entity.js';
 import { SqlDescriber } from './sql-describer.js';
 
 const MAX_DEFINITIONS = 200;
@@ -20,21 +21,21 @@ export class MappingValidator {
   constructor(private readonly describer: SqlDescriber) {}
 
   /** The full definitions, or one error that lists everything wrong with them. */
-  async check(drafts: Drafts): Promise<CheckedDefinitions> {
+  async check(caller: Caller, drafts: Drafts): Promise<CheckedDefinitions> {
     const count = drafts.node_definitions.length + drafts.edge_definitions.length;
     if (count > MAX_DEFINITIONS) {
       throw new ValidationError(`${count} definitions are over the limit of ${MAX_DEFINITIONS}.`, {
         field: 'edge_definitions',
       });
     }
-    const { problems, ...checked } = await this.resolve(drafts);
+    const { problems, ...checked } = await this.resolve(caller, drafts);
     if (problems.length > 0) throw refusal(drafts, problems);
     return checked;
   }
 
   /** Definitions that were right when saved may no longer fit the warehouse. */
-  async checkForDrift(definitions: Definitions): Promise<void> {
-    const errors = (await this.resolve(definitions)).problems.map(({ message }) => message);
+  async checkForDrift(caller: Caller, definitions: Definitions): Promise<void> {
+    const errors = (await this.resolve(caller, definitions)).problems.map(({ message }) => message);
     if (errors.length === 0) return;
     const hint = 'Update the mapping to fit the warehouse, or restore the tables it reads.';
     throw new AppError(
@@ -45,9 +46,9 @@ export class MappingValidator {
     );
   }
 
-  private async resolve(drafts: Drafts): Promise<Resolution> {
+  private async resolve(caller: Caller, drafts: Drafts): Promise<Resolution> {
     const queries = [...drafts.node_definitions, ...drafts.edge_definitions].map(({ sql }) => sql);
-    return resolveDefinitions(drafts, await this.describer.describeAll(queries));
+    return resolveDefinitions(drafts, await this.describer.describeAll(caller, queries));
   }
 }
 

@@ -48,8 +48,11 @@ export class MappingController {
 
   @Post('suggest')
   @Endpoint("Propose a mapping from the tables' keys", { data: MappingSuggestionDto })
-  suggest(@Body() body: SuggestMappingDto): Promise<MappingSuggestionDto> {
-    return this.suggester.suggest(body);
+  suggest(
+    @CurrentUser() caller: Caller,
+    @Body() body: SuggestMappingDto,
+  ): Promise<MappingSuggestionDto> {
+    return this.suggester.suggest(caller, body);
   }
 
   @Get()

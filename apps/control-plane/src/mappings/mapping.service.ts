@@ -50,7 +50,7 @@ export class MappingService {
   create(caller: Caller, request: CreateMappingDto, key?: RequestKey): Promise<MappingDto> {
     return this.idempotency.once(caller, key, async () => {
       const mapping = await this.resources.draft(caller, 'mapping', request);
-      const content = await this.merged(EMPTY_CONTENT, request);
+      const content = await this.merged(caller, EMPTY_CONTENT, request);
       return () => this.insert(caller, mapping, content, {});
     });
   }
@@ -74,7 +74,7 @@ export class MappingService {
     const { node_definitions, edge_definitions, on_invalid_rows, on_duplicate_key } = request;
     const isNewVersion =
       node_definitions ?? edge_definitions ?? on_invalid_rows ?? on_duplicate_key;
-    const content = isNewVersion && (await this.merged(current, request));
+    const content = isNewVersion && (await this.merged(caller, current, request));
 
     const updated = await this.database.transaction(async () => {
       if (content) {
@@ -112,10 +112,11 @@ export class MappingService {
   }
 
   private async merged(
+    caller: Caller,
     base: VersionContent,
     request: CreateMappingDto | UpdateMappingDto,
   ): Promise<VersionContent> {
-    const checked = await this.validator.check({
+    const checked = await this.validator.check(caller, {
       node_definitions: request.node_definitions ?? base.node_definitions,
       edge_definitions: request.edge_definitions ?? base.edge_definitions,
     });

@@ -5,6 +5,7 @@ import { SqlError, Warehouse } from '@graph-olap/warehouse';
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
 import { Settings } from '../settings.js';
+import type { Caller } from '../users/user.entity.js';
 
 /** Enough to hide a remote warehouse's latency without flooding it. */
 const QUERIES_AT_ONCE = 8;
@@ -17,7 +18,7 @@ export class SqlDescriber {
     private readonly settings: Settings,
   ) {}
 
-  async describe(sql: string): Promise<SourceAnswer> {
+  async describe(caller: Caller, sql: string): Promise<SourceAnswer> {
     const limit = this.settings.maxSqlCharacters;
     if (sql.length > limit) {
       return {
@@ -25,7 +26,7 @@ export class SqlDescriber {
       };
     }
     try {
-      return await this.warehouse.describe(sql);
+      return await this.warehouse.describe(sql, caller);
     } catch (error) {
       if (error instanceof SqlError) return { error: error.message, position: error.position };
       log.error({ err: error }, 'the warehouse failed');
@@ -34,9 +35,11 @@ export class SqlDescriber {
   }
 
   /** Describes the queries concurrently, and returns a look-up of the answers. */
-  async describeAll(queries: string[]): Promise<(sql: string) => SourceAnswer> {
+  async describeAll(caller: Caller, queries: string[]): Promise<(sql: string) => SourceAnswer> {
     const distinct = [...new Set(queries)];
-    const answers = await pLimit(QUERIES_AT_ONCE).map(distinct, (sql) => this.describe(sql));
+    const answers = await pLimit(QUERIES_AT_ONCE).map(distinct, (sql) =>
+      this.describe(caller, sql),
+    );
     return (sql) => answers[distinct.indexOf(sql)];
   }
 }

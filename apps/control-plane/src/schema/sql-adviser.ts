@@ -3,14 +3,15 @@ import { suggestDefinitions, ValidationError } from '@graph-olap/domain';
 import type { DescribedQuery } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import { SqlDescriber } from '../mappings/sql-describer.js';
+import type { Caller } from '../users/user.entity.js';
 
 /** Help with SQL that is not in a mapping yet. */
 @Injectable()
 export class SqlAdviser {
   constructor(private readonly describer: SqlDescriber) {}
 
-  async validate(sql: string): Promise<SqlValidityDto> {
-    const answer = await this.describer.describe(sql);
+  async validate(caller: Caller, sql: string): Promise<SqlValidityDto> {
+    const answer = await this.describer.describe(caller, sql);
     if ('error' in answer) {
       return { valid: false, error: answer.error, position: answer.position ?? null };
     }
@@ -18,8 +19,12 @@ export class SqlAdviser {
     return { valid: true, columns, warnings: answer.warnings };
   }
 
-  async suggest(nodeQueries: string[], edgeQueries: string[]): Promise<SuggestedMappingDto> {
-    const answerFor = await this.describer.describeAll([...nodeQueries, ...edgeQueries]);
+  async suggest(
+    caller: Caller,
+    nodeQueries: string[],
+    edgeQueries: string[],
+  ): Promise<SuggestedMappingDto> {
+    const answerFor = await this.describer.describeAll(caller, [...nodeQueries, ...edgeQueries]);
     const errors: { field: string; message: string; type: string; position?: number }[] = [];
     const described = (queries: string[], list: string, keyCount: number): DescribedQuery[] =>
       queries.flatMap((sql, index) => {

@@ -13,7 +13,9 @@ import {
 } from '@graph-olap/contracts';
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import { CurrentUser } from '../http/access.js';
 import { Endpoint } from '../http/endpoint.js';
+import type { Caller } from '../users/user.entity.js';
 import { SchemaCacheClient } from './schema-cache-client.js';
 import { SqlAdviser } from './sql-adviser.js';
 
@@ -63,13 +65,16 @@ export class WarehouseController {
 
   @Post('validate')
   @Endpoint('Check a query without running it', { data: SqlValidityDto })
-  validate(@Body() { sql }: ValidateSqlDto): Promise<SqlValidityDto> {
-    return this.adviser.validate(sql);
+  validate(
+    @CurrentUser() caller: Caller,
+    @Body() { sql }: ValidateSqlDto,
+  ): Promise<SqlValidityDto> {
+    return this.adviser.validate(caller, sql);
   }
 
   @Post('parse-sql')
   @Endpoint('Propose definitions for some queries', { data: SuggestedMappingDto })
-  suggest(@Body() body: ParseSqlDto): Promise<SuggestedMappingDto> {
-    return this.adviser.suggest(body.node_queries ?? [], body.edge_queries ?? []);
+  suggest(@CurrentUser() caller: Caller, @Body() body: ParseSqlDto): Promise<SuggestedMappingDto> {
+    return this.adviser.suggest(caller, body.node_queries ?? [], body.edge_queries ?? []);
   }
 }

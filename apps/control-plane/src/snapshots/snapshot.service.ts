@@ -77,7 +77,7 @@ export class SnapshotService {
     origin: Pick<Snapshot, 'auto_created'>,
   ): Promise<() => Promise<number>> {
     const draft = await this.resources.draft(caller, 'snapshot', request);
-    await this.validator.checkForDrift(version);
+    await this.validator.checkForDrift(caller, version);
     const source = { mapping_id: version.mapping_id, mapping_version: version.version };
     return async () => {
       const now = this.clock.now();
@@ -85,7 +85,7 @@ export class SnapshotService {
         throw new NotFoundError('mapping', source.mapping_id);
       }
       const id = await this.snapshots.insert({ ...draft, ...source, ...origin, status: 'pending' });
-      await this.jobs.enqueue({ id, tenant: caller.tenant }, jobsFor(version), now);
+      await this.jobs.enqueue(caller, id, jobsFor(version), now);
       await this.audit.record(caller, 'create', { type: 'snapshot', id }, source);
       return id;
     };

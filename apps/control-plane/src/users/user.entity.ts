@@ -18,4 +18,7 @@ export class User {
   @Column('text') role_changed_by!: string | null;
 }
 
-export type Caller = Pick<User, 'username' | 'role' | 'tenant'>;
+export interface Caller extends Pick<User, 'username' | 'role' | 'tenant'> {
+  /** The request's `X-Use-Case-Id`, which goes on to the warehouse. */
+  useCaseId?: string;
+}

@@ -1,18 +1,16 @@
-import { stat } from 'node:fs/promises';
-import { join } from 'node:path';
 import type { ClaimedJob } from '@graph-olap/contracts';
 import { messageOf } from '@graph-olap/domain';
 import { log } from '@graph-olap/service-kit';
-import { ObjectStore, sha256OfFile } from '@graph-olap/storage';
-import { ScratchArea, SqlError, Warehouse } from '@graph-olap/warehouse';
+import { ObjectStore } from '@graph-olap/storage';
+import { SqlError } from '@graph-olap/warehouse';
 import { Injectable } from '@nestjs/common';
 import { pause, retryDelayMs } from './backoff.js';
 import { ExportJobsRepository, isStale, isUnanswered } from './export-jobs.repository.js';
 import type { Completion, Failure } from './export-jobs.repository.js';
 import { ExportMetrics } from './export-metrics.js';
 import { Lease } from './lease.js';
+import { TableExporter } from './table-exporter.js';
 
-const FILE_NAME = 'part-0.parquet';
 const LONGEST_MESSAGE = 4_000;
 
 /** `unreported`: the control plane was not told, so the lease runs out and the job is retried. */
@@ -23,9 +21,8 @@ type Outcome = 'completed' | 'failed' | 'released' | 'stale' | 'unreported';
 export class ExportService {
   constructor(
     private readonly jobs: ExportJobsRepository,
-    private readonly warehouse: Warehouse,
+    private readonly exporter: TableExporter,
     private readonly store: ObjectStore,
-    private readonly scratch: ScratchArea,
     private readonly metrics: ExportMetrics,
   ) {}
 
@@ -57,7 +54,9 @@ export class ExportService {
     stopping.addEventListener('abort', abort);
     const lease = new Lease(this.jobs, job, abort);
     try {
-      const completion = await this.export(job, exporting.signal).catch((error) => ({ error }));
+      const completion = await this.exporter
+        .export(job, exporting.signal)
+        .catch((error) => ({ error }));
       if (lease.isLost) return 'stale';
       // From here only the answer to `complete` counts: a renewal that crosses it is refused
       // too, and must not be taken as a reason to delete the file.
@@ -69,19 +68,6 @@ export class ExportService {
       stopping.removeEventListener('abort', abort);
       await lease.end();
     }
-  }
-
-  private export(job: ClaimedJob, signal: AbortSignal): Promise<Completion> {
-    return this.scratch.use(async (folder) => {
-      const file = join(folder, FILE_NAME);
-      const request = { sql: job.sql, columns: job.columns, file, signal };
-      const { rowCount, columns } = await this.warehouse.exportToParquet(request);
-      const [{ size }, sha256] = await Promise.all([stat(file), sha256OfFile(file)]);
-      const key = job.destination + FILE_NAME;
-      signal.throwIfAborted();
-      await this.store.moveIn(key, file);
-      return { columns, files: [{ key, row_count: rowCount, size_bytes: size, sha256 }] };
-    });
   }
 
   private async complete(

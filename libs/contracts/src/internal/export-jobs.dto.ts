@@ -16,6 +16,10 @@ export interface ClaimedJob {
   name: string;
   sql: string;
   columns: Property[];
+  tenant: string;
+  /** The user who asked for the snapshot, and what they booked it to. */
+  requested_by: string;
+  use_case_id: string | null;
   attempt: number;
   /** Names this attempt. Each call below answers 409 once the attempt is stale or cancelled. */
   lease: string;

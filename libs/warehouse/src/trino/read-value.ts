@@ -32,7 +32,12 @@ export function sentValue(value: string, type: TrinoType): string {
  * DuckDB SQL that makes a `target` of a sent value, and fails if that would change it.
  * @param text A scalar's text, or the JSON of a nested value.
  */
-export function readValue(text: string, type: TrinoType, target: GraphType, column: string): string {
+export function readValue(
+  text: string,
+  type: TrinoType,
+  target: GraphType,
+  column: string,
+): string {
   const items = `from_json(${text}, '["VARCHAR"]')`;
   const part = (value: string, index: number, partTarget: GraphType): string =>
     readValue(value, type.parts[index], partTarget, column);

@@ -4,6 +4,7 @@ import { Fixture } from './test/fixture.js';
 import { itIdentifiesItself, itSpeaksTheProtocol } from './test/protocol-suite.js';
 import { TrinoProxy } from './test/proxy.js';
 import { itChecksQueries, itListsMetadata } from './test/queries-suite.js';
+import { itServesAStack } from './test/stack-suite.js';
 import { itMapsTypes } from './test/types-suite.js';
 
 const FETCH_AND_START_MS = 900_000;
@@ -25,3 +26,4 @@ describe('queries', () => itChecksQueries(fixture));
 describe('metadata', () => itListsMetadata(fixture));
 describe('the protocol', () => itSpeaksTheProtocol(fixture));
 describe('identity', () => itIdentifiesItself(fixture));
+describe('the stack', () => itServesAStack(fixture));

@@ -1,5 +1,6 @@
 import type { ScalarName } from '@graph-olap/domain';
 import { quoteName, quoteText } from '../duckdb/sql-text.js';
+import { SqlError } from '../warehouse.js';
 import type { UnloadResult } from '../warehouse.js';
 import type { DescribedQuery, WantedColumn } from './described-query.js';
 
@@ -53,15 +54,24 @@ export async function unload(
   rowsOf: (sql: string) => Promise<(string | null)[][]>,
 ): Promise<UnloadResult['files']> {
   const values = columns.map((column) => `${exactValue(column)} AS ${quoteName(column.name)}`);
-  const rows = await query.within(
-    `SELECT path, "count" FROM TABLE(${name}(input => TABLE(SELECT ${values.join(', ')} FROM`,
-    `${alias}), location => ${quoteText(location)}, format => 'PARQUET', compression => 'SNAPPY'))`,
-    rowsOf,
-  );
+  const rows = await query
+    .within(
+      `SELECT path, "count" FROM TABLE(${name}(input => TABLE(SELECT ${values.join(', ')} FROM`,
+      `${alias}), location => ${quoteText(location)}, format => 'PARQUET', compression => 'SNAPPY'))`,
+      rowsOf,
+    )
+    .catch((error) => {
+      if (!/^Table function .* not registered/.test(error.message)) throw error;
+      throw new SqlError(
+        `${error.message}. Correct GRAPH_OLAP_TRINO_UNLOAD_FUNCTION, or unset it: only Starburst has one.`,
+      );
+    });
   const folder = location.replace(/\/*$/, '/');
   return rows.map(([path, count]) => {
     if (!path?.startsWith(folder) || !/^\d+$/.test(count ?? '')) {
-      throw new Error(`${name} reported ${count} rows in ${path}, when told to write to ${folder}.`);
+      throw new Error(
+        `${name} reported ${count} rows in ${path}, when told to write to ${folder}.`,
+      );
     }
     return { name: path.slice(folder.length), rowCount: Number(count) };
   });

@@ -92,7 +92,10 @@ async function convert(
 ): Promise<void> {
   const rows = `read_json(${quotePath(path)}, format = 'newline_delimited', records = false,
     columns = {cells: 'VARCHAR[]'}, maximum_object_size = ${largestPage}, hive_partitioning = false)`;
-  const written = await session.run(`COPY (SELECT ${selection} FROM ${rows} AS sent) TO ${destination}`);
-  if (written !== rowCount) throw new Error(`Trino sent ${rowCount} rows, and ${written} were read.`);
+  const written = await session.run(
+    `COPY (SELECT ${selection} FROM ${rows} AS sent) TO ${destination}`,
+  );
+  if (written !== rowCount)
+    throw new Error(`Trino sent ${rowCount} rows, and ${written} were read.`);
   await fs.rm(path);
 }

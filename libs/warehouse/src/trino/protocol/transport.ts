@@ -97,7 +97,8 @@ export class Transport {
 
   private send(url: string, own: Record<string, string>, init: RequestInit): Promise<Response> {
     // The server names the next URI, and credentials go only where the operator sent them.
-    const isTrusted = URL.canParse(url) && new URL(url).origin === new URL(this.settings.url).origin;
+    const isTrusted =
+      URL.canParse(url) && new URL(url).origin === new URL(this.settings.url).origin;
     const { authorization } = this;
     const headers = authorization && isTrusted ? { ...own, authorization } : own;
     return fetch(url, { ...init, headers, redirect: 'manual' });

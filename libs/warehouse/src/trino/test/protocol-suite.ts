@@ -44,22 +44,25 @@ export function itSpeaksTheProtocol(fixture: Fixture): void {
     });
   const failureOf = (call: Promise<unknown>) => call.catch((error) => error);
 
-  it.each(Object.keys(FAULTS))('loses and repeats no row when each request first meets %s', async (name) => {
-    const met = new Set<string>();
-    proxy.intercept = async (exchange) => {
-      if (met.has(exchange.path + exchange.body)) return false;
-      met.add(exchange.path + exchange.body);
-      await FAULTS[name](exchange);
-      return true;
-    };
-    const request = fixture.request('SELECT orderkey AS n FROM orders');
-    await warehouse.exportToParquet(request);
-    const totals = 'SELECT count(*), count(DISTINCT n), sum(n) FROM';
-    const [expected] = await fixture.trino.query(`${totals} (${request.sql})`);
-    const found = await plainDuckDb(`${totals} read_parquet(${quotePath(request.file)})`);
-    expect(found).toEqual([expected.map(String)]);
-    expect(proxy.seen.length).toBeGreaterThanOrEqual(2 * met.size);
-  });
+  it.each(Object.keys(FAULTS))(
+    'loses and repeats no row when each request first meets %s',
+    async (name) => {
+      const met = new Set<string>();
+      proxy.intercept = async (exchange) => {
+        if (met.has(exchange.path + exchange.body)) return false;
+        met.add(exchange.path + exchange.body);
+        await FAULTS[name](exchange);
+        return true;
+      };
+      const request = fixture.request('SELECT orderkey AS n FROM orders');
+      await warehouse.exportToParquet(request);
+      const totals = 'SELECT count(*), count(DISTINCT n), sum(n) FROM';
+      const [expected] = await fixture.trino.query(`${totals} (${request.sql})`);
+      const found = await plainDuckDb(`${totals} read_parquet(${quotePath(request.file)})`);
+      expect(found).toEqual([expected.map(String)]);
+      expect(proxy.seen.length).toBeGreaterThanOrEqual(2 * met.size);
+    },
+  );
 
   it('does not come back before Retry-After', async () => {
     const times: number[] = [];
@@ -79,7 +82,9 @@ export function itSpeaksTheProtocol(fixture: Fixture): void {
     proxy.endsTls = true;
     proxy.intercept = ({ method, path, answer }) => {
       const headers = { 'content-type': 'text/plain', location: path };
-      return method === 'GET' && (answer({ status, headers, text: `no ${path} for ${password}` }), true);
+      return (
+        method === 'GET' && (answer({ status, headers, text: `no ${path} for ${password}` }), true)
+      );
     };
     const impatient = fixture.open({ RETRY_SECONDS: '1', PASSWORD: password });
     const error = await failureOf(impatient.describe('SELECT 1'));
@@ -128,14 +133,19 @@ export function itSpeaksTheProtocol(fixture: Fixture): void {
 export function itIdentifiesItself(fixture: Fixture): void {
   const { proxy } = fixture;
   const whoAmI = (own: Record<string, string>, username = 'ada') =>
-    fixture.open(own).rows('SELECT current_user FROM region LIMIT 1', signal, { username, tenant: 'default' });
+    fixture
+      .open(own)
+      .rows('SELECT current_user FROM region LIMIT 1', signal, { username, tenant: 'default' });
 
   it('signs in with a password or a token', async () => {
     const { password, token } = fixture.trino.account;
     proxy.endsTls = true;
     expect(await whoAmI({ PASSWORD: password })).toEqual([['graph_olap']]);
     expect(await whoAmI({ TOKEN: token })).toEqual([['graph_olap']]);
-    for (const wrong of [{}, { PASSWORD: 'wrong' }, { TOKEN: `${token}x` }] as Record<string, string>[]) {
+    for (const wrong of [{}, { PASSWORD: 'wrong' }, { TOKEN: `${token}x` }] as Record<
+      string,
+      string
+    >[]) {
       await expect(fixture.open(wrong).ping()).rejects.toThrow(/401.*GRAPH_OLAP_TRINO_PASSWORD/);
     }
   });

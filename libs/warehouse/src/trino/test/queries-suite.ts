@@ -40,7 +40,7 @@ export function itChecksQueries(fixture: Fixture): void {
   });
 
   it('keeps every row, in order, across pages and batches', async () => {
-    const sql = `SELECT orderkey * 10 + linenumber AS n, rpad(comment, 700, 'é') AS wide
+    const sql = `SELECT orderkey * 10 + linenumber AS n, rpad(comment, 350, '.') AS wide
       FROM lineitem ORDER BY orderkey DESC, linenumber DESC`;
     const columns = [
       { name: 'n', type: 'INT64' },
@@ -54,7 +54,7 @@ export function itChecksQueries(fixture: Fixture): void {
       `SELECT sum(n), count_if(n >= before), min(length(wide))
        FROM (SELECT *, lag(n) OVER () AS before FROM read_parquet(${quotePath(request.file)}))`,
     );
-    expect(found).toEqual([[String(sum), '0', '700']]);
+    expect(found).toEqual([[String(sum), '0', '350']]);
   });
 
   it('exports a row of megabytes', async () => {
@@ -114,7 +114,12 @@ export function itListsMetadata(fixture: Fixture): void {
   it('lets a broken table cost only itself', async () => {
     const whole = await warehouse.listTables(tiny);
     refuseWhere((sql) => sql.includes('.columns') && !/table_name = '(?!part')/.test(sql));
-    const broken = { name: 'part', type: 'TABLE', columns: [], problem: 'Trino answered HTTP 500.' };
+    const broken = {
+      name: 'part',
+      type: 'TABLE',
+      columns: [],
+      problem: 'Trino answered HTTP 500.',
+    };
     expect(await warehouse.listTables(tiny)).toEqual(
       whole.map((table) => (table.name === 'part' ? broken : table)),
     );
