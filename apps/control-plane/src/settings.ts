@@ -1,13 +1,14 @@
 import { fileURLToPath } from 'node:url';
 import { MIN_MEMORY_GB } from '@graph-olap/domain';
-import { readHttpSettings, StartupError } from '@graph-olap/service-kit';
+import { readHttpSettings } from '@graph-olap/service-kit';
 import type { Environment, HttpSettings } from '@graph-olap/service-kit';
 import { KubernetesSettings } from './runtime/kubernetes/settings.js';
-
-const LOOPBACK = /^(127(\.\d{1,3}){3}|::1|localhost)$/;
+import { readProxySecret } from './users/auth-settings.js';
 
 export class Settings {
   readonly http: HttpSettings;
+  /** With it, X-Username counts only beside this secret. */
+  readonly proxySecret: string | undefined;
   readonly home: string;
   readonly databaseUrl: string;
   readonly databasePoolSize: number;
@@ -33,13 +34,7 @@ export class Settings {
 
   constructor(environment: Environment) {
     this.http = readHttpSettings(environment, 8080);
-    environment.choice('AUTH', ['local'], 'local');
-    if (!LOOPBACK.test(this.http.host)) {
-      throw new StartupError(
-        `GRAPH_OLAP_AUTH=local trusts any X-Username, so it will not listen on ${this.http.host}. ` +
-          `Set GRAPH_OLAP_HOST to 127.0.0.1.`,
-      );
-    }
+    this.proxySecret = readProxySecret(environment, this.http.host);
     this.home = environment.text('HOME');
     this.databaseUrl = environment.text('DATABASE_URL');
     this.databasePoolSize = environment.integer('DB_POOL_SIZE', 20, { min: 10 });

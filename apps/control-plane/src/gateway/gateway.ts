@@ -21,6 +21,7 @@ import { Authenticator } from '../users/authenticator.js';
 import type { Caller } from '../users/user.entity.js';
 
 const OPEN_PATH = /^\/(health|ready)\/?(\?|$)/;
+const USERNAME_ALIASES = ['x-user-id', 'x-user-name'];
 const BODY_HEADERS = ['content-type', 'content-length', 'content-encoding'];
 const REQUEST_HEADERS = [...BODY_HEADERS, 'accept', 'transfer-encoding'];
 const CONNECTION_HEADERS = ['connection', 'keep-alive', 'transfer-encoding'];
@@ -55,9 +56,8 @@ export class Gateway {
   private async serve(request: Request, response: Response): Promise<void> {
     const [, slug = '', rest = ''] = /^\/([^/?]*)\/?(.*)$/.exec(request.url) ?? [];
     const path = `/${rest}`;
-    const username = ['x-username', 'x-user-id', 'x-user-name'].map((name) => request.header(name));
     const [caller, instance] = await Promise.all([
-      OPEN_PATH.test(path) ? undefined : this.authenticator.identify(username.find(Boolean)),
+      OPEN_PATH.test(path) ? undefined : this.authenticator.identify(request, USERNAME_ALIASES),
       this.instances.findBySlug(slug),
     ]);
     if (!instance || (caller && caller.tenant !== instance.tenant)) {

@@ -32,7 +32,7 @@ export class AccessGuard implements CanActivate {
     } else if (access === 'wrapper') {
       requireSecret(request, INSTANCE_TOKEN_HEADER, this.tokens.of(Number(request.params.id)));
     } else {
-      const caller = await this.authenticator.identify(request.header('x-username'));
+      const caller = await this.authenticator.identify(request);
       requireRole(caller, access);
       context.switchToHttp().getResponse<Response>().locals.caller = caller;
     }

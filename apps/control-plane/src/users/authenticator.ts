@@ -1,10 +1,16 @@
 import { isUtf8 } from 'node:buffer';
 import { AppError, secondsBetween } from '@graph-olap/domain';
+import { requireSecret } from '@graph-olap/service-kit';
 import { Injectable } from '@nestjs/common';
+import type { Request } from 'express';
 import { Clock } from '../clock.js';
+import { Settings } from '../settings.js';
 import type { Caller } from './user.entity.js';
 import { UserRepository } from './user.repository.js';
 import { UserService } from './user.service.js';
+
+const USERNAME_HEADER = 'x-username';
+const PROXY_SECRET_HEADER = 'x-proxy-secret';
 
 /** `last_login_at` is this coarse, so that a read does not cost a write. */
 const LOGIN_PRECISION_SECONDS = 60;
@@ -21,10 +27,12 @@ export class Authenticator {
     private readonly users: UserRepository,
     private readonly userService: UserService,
     private readonly clock: Clock,
+    private readonly settings: Settings,
   ) {}
 
-  async identify(usernameHeader: string | undefined): Promise<Caller> {
-    const username = decodeHeader(usernameHeader ?? '');
+  /** `aliases` are other headers that may name the caller, in local mode only. */
+  async identify(request: Request, aliases: string[] = []): Promise<Caller> {
+    const username = decodeHeader(this.claimedName(request, aliases) ?? '');
     if (username === '' || [...username].length > 255) {
       throw new AppError(
         'UNAUTHORIZED',
@@ -41,5 +49,20 @@ export class Authenticator {
       await this.users.update(username, { last_login_at: now });
     }
     return user;
+  }
+
+  private claimedName(request: Request, aliases: string[]): string | undefined {
+    const { proxySecret } = this.settings;
+    if (proxySecret === undefined) {
+      return [USERNAME_HEADER, ...aliases].map((name) => request.header(name)).find(Boolean);
+    }
+    // A proxy vouches for the one header that it sets, and passes others on as the client sent them.
+    requireSecret(request, PROXY_SECRET_HEADER, proxySecret);
+    const [name, ...others] = request.headersDistinct[USERNAME_HEADER] ?? [];
+    if (others.length === 0) return name;
+    throw new AppError(
+      'UNAUTHORIZED',
+      "X-Username came more than once. The proxy must replace the client's header, not add to it.",
+    );
   }
 }
