@@ -1,4 +1,6 @@
 import os
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TypedDict
 from urllib.parse import urlsplit
@@ -11,6 +13,7 @@ class ClientOptions(TypedDict, total=False):
     timeout: float
     max_retries: int
     progress: bool | None
+    extra_headers: Mapping[str, str]
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,7 @@ class Config:
     timeout: float = 30.0
     max_retries: int = 3
     progress: bool | None = None
+    extra_headers: Mapping[str, str] = field(default_factory=dict, repr=False, hash=False)
 
     def __post_init__(self) -> None:
         address = urlsplit(self.api_url)
@@ -32,8 +36,12 @@ class Config:
             raise ValueError(
                 f"api_url must be like http://127.0.0.1:8080, but is {self.api_url!r}."
             )
-        for name in ("api_key", "internal_api_key", "username", "use_case_id"):
-            value = getattr(self, name) or ""
+        for name in self.extra_headers:
+            if not re.fullmatch(r"[\w!#$%&'*+.^`|~-]+", name, re.ASCII):
+                raise ValueError(f"extra_headers has {name!r}, which is not a header's name.")
+        fields = ("api_key", "internal_api_key", "username", "use_case_id")
+        texts = {name: getattr(self, name) or "" for name in fields}
+        for name, value in {**texts, **self.extra_headers}.items():
             if value != value.strip() or not value.isprintable():
                 raise ValueError(f"{name} has a control character, or space at an end. Remove it.")
 
@@ -46,7 +54,10 @@ class Config:
             "X-Username": username,
             "X-Use-Case-Id": self.use_case_id,
         }
-        return {name.encode(): value.encode() for name, value in headers.items() if value}
+        replaced = {name.lower() for name in self.extra_headers}
+        kept = {name: value for name, value in headers.items() if name.lower() not in replaced}
+        merged = {**kept, **self.extra_headers}
+        return {name.encode(): value.encode() for name, value in merged.items() if value}
 
 
 def setting(name: str) -> str | None:

@@ -65,6 +65,16 @@ def test_a_key_from_the_environment_goes_as_a_bearer_token_and_is_never_shown(re
     assert "s3cret" not in f"{client!r} {client.config!r}"
 
 
+def test_extra_headers_replace_our_own_and_are_never_shown(relay):
+    extra = {"X-Proxy-Secret": "s3cret", "x-username": "bo"}
+    with graph_olap.connect(relay.url, username="ada", extra_headers=extra) as client:
+        client.favorites.list()
+    headers = relay.requests[-1].headers
+    assert headers["X-Proxy-Secret"] == "s3cret"
+    assert headers.get_all("X-Username") == ["bo"]
+    assert "s3cret" not in f"{client!r} {client.config!r}"
+
+
 def test_from_env_does_not_fall_back_on_the_local_stack():
     with pytest.raises(ValueError, match="GRAPH_OLAP_API_URL is not set"):
         GraphOLAPClient.from_env()
@@ -76,6 +86,8 @@ def test_from_env_does_not_fall_back_on_the_local_stack():
         ({"api_url": "localhost:8080"}, "api_url must be like"),
         ({"api_key": "s3cret\n"}, "^api_key has a control character"),
         ({"username": "ada\r\nX-Role: ops"}, "^username has a control character"),
+        ({"extra_headers": {"X-Key": "s3cret\n"}}, "^X-Key has a control character"),
+        ({"extra_headers": {"X-Key:": "s3cret"}}, "not a header's name"),
     ],
 )
 def test_bad_settings_are_refused(settings, message):
