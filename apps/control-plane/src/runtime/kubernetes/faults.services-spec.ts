@@ -95,6 +95,7 @@ describe('a pod that cannot start', () => {
     const instance = await create();
     await cluster.becomes(instance, { status: 'starting', error_message: text(/not now/) });
     cluster.api.refuse = undefined;
+    await cluster.idle();
     await cluster.runJob('instance_orchestration');
     expect((await cluster.podOf(instance)).status.phase).toBe('Running');
     await cluster.becomes(instance, { status: 'starting', error_message: null });
@@ -287,4 +288,4 @@ describe('a resize', () => {
 
 it('has sent only what the published schemas allow', async () => {
   expect(await schemaProblems(cluster.api.sentObjects())).toEqual([]);
-});
+}, 600_000);

@@ -70,11 +70,11 @@ function causeOf(pod: V1Pod, terminated: V1ContainerStateTerminated | undefined)
   return lastWords(terminated.message) ?? `exit code ${terminated.exitCode}`;
 }
 
-/** The message is the log's tail, which ends with a fatal entry if the wrapper knew the cause. */
+/** The message is the log's tail, which has a fatal entry if the wrapper knew the cause. */
 function lastWords(logTail = ''): string | undefined {
+  const entry = logTail.split('\n').find((line) => line.startsWith('{"level":"fatal"'));
   try {
-    const { level, msg } = JSON.parse(logTail.trimEnd().split('\n').at(-1) ?? '');
-    return level === 'fatal' ? msg : undefined;
+    return entry && JSON.parse(entry).msg;
   } catch {
     return undefined;
   }

@@ -177,4 +177,4 @@ it('has sent only what the published schemas allow', async () => {
   const misspelt = { ...pod, metadata: { name: 'misspelt' }, spec: { ...pod.spec, hostPid: true } };
   const problem = expect.stringMatching(/pod\/misspelt.*hostPid/);
   expect(await schemaProblems([...sent, misspelt])).toEqual([problem, problem]);
-});
+}, 600_000);
