@@ -21,7 +21,10 @@ export function pathsOf(table: SnapshotTable): string[] {
   return table.files.map(({ path }) => path);
 }
 
-export async function fetchSnapshot(source: SnapshotSource, manifestKey: string): Promise<Snapshot> {
+export async function fetchSnapshot(
+  source: SnapshotSource,
+  manifestKey: string,
+): Promise<Snapshot> {
   const manifest = await readManifest(source, manifestKey);
   const tables = manifest.tables
     .toSorted((a, b) => Number(a.kind === 'edge') - Number(b.kind === 'edge'))

@@ -1,0 +1,69 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  Api,
+  eventually,
+  startStack,
+  startStorageEmulator,
+  TemporaryFolder,
+} from '@graph-olap/testing';
+
+const folder = new TemporaryFolder();
+const home = folder.folder('home');
+let emulator;
+let stack;
+
+async function namesInBucket() {
+  const listing = await new Api(emulator.url).get(`/storage/v1/b/${emulator.bucket}/o`);
+  return listing.items.map(({ name }) => name);
+}
+
+beforeAll(async () => {
+  emulator = await startStorageEmulator();
+  const env = { ...emulator.env, GRAPH_OLAP_GCS_PREFIX: 'team', GRAPH_OLAP_GCS_CHUNK_MB: '1' };
+  stack = await startStack({ home, dataDir: folder.folder('data'), env });
+}, 1_200_000);
+
+afterAll(async () => {
+  await stack?.stop();
+  folder.remove();
+  await emulator?.stop();
+});
+
+it('runs a graph from a bucket, and leaves no snapshot behind on disk or there', async () => {
+  const api = new Api(stack.url);
+  // The hashes make the nodes' file several chunks long.
+  const instance = await api.build({
+    node_definitions: [
+      { label: 'Größe', sql: 'SELECT i AS id, md5(i::text) AS hash FROM range(200000) t(i)' },
+    ],
+    edge_definitions: [
+      {
+        type: 'NEXT',
+        from_node: 'Größe',
+        to_node: 'Größe',
+        sql: 'SELECT i AS a, i + 1 AS b FROM range(199999) t(i)',
+      },
+    ],
+  });
+  expect(instance).toMatchObject({ status: 'running', error_message: null });
+  const totals = 'MATCH (a)-[:NEXT]->(b) RETURN count(*), sum(b.id)';
+  expect(await api.rows(instance, totals)).toEqual([[199_999, (199_999 * 200_000) / 2]]);
+
+  const { gcs_path } = await api.get(`/api/snapshots/${instance.snapshot_id}`);
+  const prefix = gcs_path.replace(`gs://${emulator.bucket}/`, '');
+  expect(prefix).toMatch(/^team\/snapshots\//);
+  const snapshotNames = async () => (await namesInBucket()).filter((n) => n.startsWith(prefix));
+  expect(await snapshotNames()).toHaveLength(3);
+  await eventually(async () =>
+    expect(await namesInBucket()).toContain('team/default/schema-cache/catalog.json'),
+  );
+
+  expect(existsSync(join(home, 'store', 'snapshots'))).toBe(false);
+  const instanceFiles = readdirSync(join(home, 'instances'), { recursive: true });
+  expect(instanceFiles.filter((name) => name.endsWith('.parquet'))).toEqual([]);
+
+  await api.delete(`/api/instances/${instance.id}`);
+  await eventually(() => api.delete(`/api/snapshots/${instance.snapshot_id}`));
+  await eventually(async () => expect(await snapshotNames()).toEqual([]));
+});
