@@ -28,13 +28,17 @@ export const programs = {
     entries: { main: 'src/main.ts' },
     copies: [{ from: `${PICTURE_PAGE}/*.{html,css,js}`, to: 'page/[name][ext]' }],
   },
-  'control-plane': { folder: 'apps/control-plane', entries: { main: 'src/main.ts' } },
+  'control-plane': {
+    folder: 'apps/control-plane',
+    entries: { main: 'src/main.ts', migrate: 'src/migrate-main.ts' },
+  },
   'export-worker': { folder: 'apps/export-worker', entries: { main: 'src/main.ts' } },
   'graph-wrapper': {
     folder: 'apps/graph-wrapper',
     entries: {
       main: 'src/main.ts',
       engine: 'src/ladybug/child/main.ts',
+      falkordb: 'src/falkordb/child/main.ts',
       kernel: 'src/algorithms/kernel-main.ts',
     },
     copies: [{ from: 'src/networkx/python/*.{py,txt}', to: 'python/[name][ext]' }],

@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import { WRAPPER_TYPES } from '@graph-olap/domain';
 import { readHttpSettings } from '@graph-olap/service-kit';
 import type { Environment, HttpSettings } from '@graph-olap/service-kit';
 import { PARQUET_WRITERS } from './engine/graph-engine.js';
@@ -28,6 +29,8 @@ export class Settings {
   readonly pythonFolder: string;
 
   constructor(environment: Environment) {
+    // Only checked: the engine has been started by now.
+    environment.choice('WRAPPER_TYPE', WRAPPER_TYPES, 'ryugraph');
     this.http = readHttpSettings(environment);
     this.controlPlaneUrl = environment.text('CONTROL_PLANE_URL');
     this.instanceId = environment.integer('INSTANCE_ID');

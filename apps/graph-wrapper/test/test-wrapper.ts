@@ -12,6 +12,7 @@ import type { RowRules } from '@graph-olap/domain';
 import { stopChild } from '@graph-olap/processes';
 import { eventually, TemporaryFolder } from '@graph-olap/testing';
 import { FakeControlPlane, TOKEN } from './control-plane.js';
+import { byEngine, engine } from './engine.js';
 import { writeSnapshot } from './snapshot.js';
 import type { TableSource } from './snapshot.js';
 
@@ -64,6 +65,7 @@ export class TestWrapper {
         GRAPH_OLAP_LOG_LEVEL: process.env.GRAPH_OLAP_LOG_LEVEL,
         TZ: 'Pacific/Chatham',
         LC_ALL: 'de_DE.UTF-8',
+        ...engine.settings,
         ...settings,
       },
     });
@@ -141,8 +143,12 @@ export class TestWrapper {
     return this.folder.write('result.parquet', Buffer.from(await response.arrayBuffer()));
   }
 
+  /** The process that runs queries. */
   enginePid(): number {
-    return Number(execFileSync('pgrep', ['-P', String(this.process.pid)], { encoding: 'utf8' }));
+    const childOf = (pid?: number) =>
+      Number(execFileSync('pgrep', ['-P', String(pid)], { encoding: 'utf8' }));
+    const child = childOf(this.process.pid);
+    return byEngine({ ryugraph: () => child, falkordb: () => childOf(child) })();
   }
 
   async kill(): Promise<void> {

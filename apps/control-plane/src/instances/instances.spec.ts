@@ -49,6 +49,15 @@ describe('creating', () => {
     },
   );
 
+  it('passes the wrapper type on, and gives FalkorDB more memory', async () => {
+    const { id: snapshot_id } = await platform.readySnapshot();
+    const instance = await start({ snapshot_id, cpu_cores: 2, wrapper_type: 'falkordb' });
+    expect(instance).toMatchObject({ wrapper_type: 'falkordb', memory_gb: 3 });
+    expect((await start({ snapshot_id, cpu_cores: 2 })).memory_gb).toBe(2);
+    await wrapperOf(instance.id);
+    expect(platform.runtime.specOf(instance.id).wrapperType).toBe('falkordb');
+  });
+
   it('needs exactly one source, which must exist and be ready', async () => {
     const mapping_id = await newMapping();
     const { id: snapshot_id } = await platform.alice.post('/api/snapshots', {

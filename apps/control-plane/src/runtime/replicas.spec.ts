@@ -2,12 +2,26 @@ import { Api, eventually } from '@graph-olap/testing';
 import { PEOPLE, usePlatform } from '../../test/platform.js';
 import { Runtime } from './runtime.js';
 
-const platform = usePlatform({ realWrappers: true, worker: true });
+const platform = usePlatform({
+  realWrappers: true,
+  worker: true,
+  settings: { GRAPH_OLAP_FALKORDB_DIR: '/no/such/folder' },
+});
 const COUNT = 'MATCH (p:Person) RETURN count(*), count(DISTINCT p.part)';
 
 /** The instance as this replica's callers reach it. */
 const through = (api, { instance_url }) => ({
   instance_url: api.url + new URL(instance_url).pathname,
+});
+
+it('says why a wrapper type cannot run here, and creates nothing', async () => {
+  const { id: mapping_id } = await platform.alice.post('/api/mappings', PEOPLE);
+  const request = { name: 'i', mapping_id, wrapper_type: 'falkordb' };
+  expect(await platform.alice.refusal('POST', '/api/instances', request)).toMatchObject({
+    status: 400,
+    message: expect.stringMatching(/no\/such\/folder.*ryugraph.*GRAPH_OLAP_FALKORDB_DIR/),
+  });
+  expect(await platform.alice.get('/api/snapshots')).toEqual([]);
 });
 
 it('serves an instance through any replica, and takes it over when its own ends', async () => {

@@ -9,6 +9,9 @@ export interface ReturnItem {
   expression: string;
   /** Its alias, or else its expression. Plain names lose their backticks. */
   name: string;
+  hasAlias: boolean;
+  /** Where it ends in the whole query. */
+  end: number;
 }
 
 /** One query of a UNION, or the whole query if there is no UNION. */
@@ -59,6 +62,8 @@ function parseItem(query: string, tokens: Token[]): ReturnItem {
     kind,
     expression: textOf(query, expression),
     name: nameOf(query, name),
+    hasAlias: name !== expression,
+    end: tokens[last].end,
   });
   if (last >= 2 && keywordAt(tokens, last - 1) === 'AS') {
     return item('single', tokens.slice(0, -2), [tokens[last]]);

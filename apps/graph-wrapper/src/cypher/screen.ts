@@ -32,15 +32,25 @@ export function notReadOnly(clause: string): ValidationError {
 /**
  * Throws unless the text is one reading query. Returns it with comments and the closing semicolon
  * blanked, so that the engine cannot disagree about where a comment ends. Positions are kept.
+ * `checkReach` refuses the clauses and procedures with which a dialect reaches past the graph.
  */
-export function screenQuery(query: string, maxNesting: number): string {
+export function screenQuery(
+  query: string,
+  maxNesting: number,
+  checkReach: (tokens: Token[]) => void = checkLadybugReach,
+): string {
   const all = tokenize(query);
   const tokens = all.filter(({ kind }) => kind !== 'comment');
   while (tokens.at(-1)?.text === ';') tokens.pop();
 
   checkNesting(tokens, maxNesting);
   checkOpening(tokens, query);
-  for (let index = 0; index < tokens.length; index++) checkClause(tokens, index);
+  for (let index = 0; index < tokens.length; index++) {
+    const keyword = keywordAt(tokens, index) ?? '';
+    if (WRITING_CLAUSES.includes(keyword) && followsValue(tokens, index))
+      throw notReadOnly(keyword);
+  }
+  checkReach(tokens);
   if (tokens.some(({ text }) => text === ';')) {
     throw new ValidationError('send one statement in each request.', { field: 'query' });
   }
@@ -66,9 +76,14 @@ function checkNesting(tokens: Token[], maxNesting: number): void {
   });
 }
 
-function checkOpening(tokens: Token[], query: string): void {
+function openingOf(tokens: Token[]): number {
   let index = 0;
   while (PLAN_PREFIXES.includes(keywordAt(tokens, index) ?? '')) index++;
+  return index;
+}
+
+function checkOpening(tokens: Token[], query: string): void {
+  const index = openingOf(tokens);
   const keyword = keywordAt(tokens, index) ?? '';
   if (WRITING_CLAUSES.includes(keyword) || OTHER_STATEMENTS.includes(keyword)) {
     throw notReadOnly(keyword);
@@ -77,14 +92,17 @@ function checkOpening(tokens: Token[], query: string): void {
     const message = 'A query starts with MATCH, OPTIONAL MATCH, UNWIND, WITH, RETURN or CALL.';
     throw cypherError(message, query, tokens[index]?.start ?? 0);
   }
-  if (keyword === 'CALL') checkProcedure(tokens, index + 1);
+}
+
+function checkLadybugReach(tokens: Token[]): void {
+  const opening = openingOf(tokens);
+  if (keywordAt(tokens, opening) === 'CALL') checkProcedure(tokens, opening + 1);
+  for (let index = 0; index < tokens.length; index++) checkClause(tokens, index);
 }
 
 function checkClause(tokens: Token[], index: number): void {
   const keyword = keywordAt(tokens, index) ?? '';
   const next = keywordAt(tokens, index + 1) ?? '';
-  if (WRITING_CLAUSES.includes(keyword) && followsValue(tokens, index)) throw notReadOnly(keyword);
-
   // The engine's own check would miss these two, so they are judged by what follows, wherever
   // they stand.
   const hasHeaders = next === 'WITH' && keywordAt(tokens, index + 2) === 'HEADERS';

@@ -5,8 +5,9 @@ import { Injectable } from '@nestjs/common';
 import { resourcesFor } from '../engine/sizing.js';
 import { Instance } from '../instance/instance.js';
 import { Settings } from '../settings.js';
+import { withDuckDb } from './with-duckdb.js';
 
-/** A short-lived DuckDB for work on files. It is loaded on first use; most instances never do. */
+/** DuckDB within the instance's size and scratch folder. Most instances never load it. */
 @Injectable()
 export class DuckDb {
   constructor(
@@ -19,21 +20,8 @@ export class DuckDb {
   }
 
   async use<T>(work: (connection: DuckDBConnection) => Promise<T>): Promise<T> {
-    const { DuckDBInstance } = await import('@duckdb/node-api');
     const { threads, memoryBytes } = resourcesFor(this.instance.assigned());
-    const database = await DuckDBInstance.create(':memory:', {
-      autoinstall_known_extensions: 'false',
-      autoload_known_extensions: 'false',
-      threads: String(threads),
-      memory_limit: `${memoryBytes / 2}B`,
-      temp_directory: this.scratchFile('spill'),
-    });
-    const connection = await database.connect();
-    try {
-      return await work(connection);
-    } finally {
-      connection.closeSync();
-      database.closeSync();
-    }
+    const spillFolder = this.scratchFile('spill');
+    return withDuckDb({ threads, memoryBytes: memoryBytes / 2, spillFolder }, work);
   }
 }

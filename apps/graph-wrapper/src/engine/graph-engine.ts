@@ -14,6 +14,8 @@ export interface TableDefinition {
 export interface PropertySchema {
   name: string;
   type: ValueType;
+  /** What queries see, if the engine cannot hold every type. */
+  heldAs?: ValueType;
 }
 
 /** `bulk` writes whole columns wherever that is exact, and `auto` where it is also quicker. */
@@ -100,13 +102,19 @@ export abstract class GraphEngine {
   abstract resize(size: InstanceSizeDto): Promise<void>;
 
   /**
-   * Creates or replaces a table from Parquet files, and returns its number of rows.
-   * Throws on a NULL key, a repeated key or an unknown endpoint.
+   * Creates a table from Parquet files, and returns its number of rows.
+   * Throws on a NULL key, a repeated key or an unknown endpoint, and may then be given other files.
    */
   abstract loadTable(table: TableDefinition, files: string[]): Promise<number>;
 
+  /** What the user should know of how it holds this table's values. */
+  warningsFor?(table: TableDefinition): string[];
+
   /** The properties of every label and edge type, written ones included. */
   abstract properties(): Promise<Map<string, PropertySchema[]>>;
+
+  /** Throws unless the text is one reading query in this dialect. Returns the text to run. */
+  abstract screen(query: string, maxNesting: number): string;
 
   /** `abandoned` says that nobody waits for the answer any more. */
   abstract query(job: QueryJob, abandoned?: AbortSignal): Promise<QueryOutcome>;
@@ -143,6 +151,9 @@ export abstract class GraphEngine {
 
   /** Memory in use outside the wrapper's own process. */
   abstract memoryBytes(): number;
+
+  /** The part of `memoryBytes` that it cannot give back. */
+  heldBytes?(): number;
 
   /** Gives back what the engine has cached. Queries under way may be run again. */
   abstract releaseMemory(): Promise<void>;

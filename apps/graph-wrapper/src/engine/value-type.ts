@@ -19,6 +19,10 @@ export function simple(name: string): ValueType {
   return { kind: 'SIMPLE', name };
 }
 
+export const MIXED_NAME = 'ANY';
+/** Of a column whose values have no type in common, which only FalkorDB allows. */
+export const MIXED = simple(MIXED_NAME);
+
 export function isInteger(type: ValueType): boolean {
   return type.kind === 'SIMPLE' && /^U?INT\d+$/.test(type.name);
 }
@@ -73,6 +77,19 @@ export function declareType(type: ValueType | GraphType, quote: (name: string) =
 /** The type as the API spells it. */
 export function formatValueType(type: ValueType): string {
   return formatGraphType(asGraphType(type));
+}
+
+export function asValueType(type: GraphType): ValueType {
+  switch (type.kind) {
+    case 'LIST':
+      return { ...type, element: asValueType(type.element) };
+    case 'MAP':
+      return { ...type, key: asValueType(type.key), value: asValueType(type.value) };
+    case 'STRUCT':
+      return { ...type, fields: type.fields.map((f) => ({ ...f, type: asValueType(f.type) })) };
+    default:
+      return simple(type.kind);
+  }
 }
 
 function asGraphType(type: ValueType): GraphType {

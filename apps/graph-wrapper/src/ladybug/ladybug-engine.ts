@@ -1,158 +1,24 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { InstanceSizeDto } from '@graph-olap/contracts';
-import { cypherError, queryTimeout } from '../cypher/cypher-error.js';
-import { abortable } from '../engine/abortable.js';
-import { GraphEngine } from '../engine/graph-engine.js';
-import type {
-  Adjacency,
-  Categories,
-  EdgeQuery,
-  NodeColumn,
-  PropertySchema,
-  PropertyWrite,
-  QueriedEdges,
-  QueryJob,
-  QueryOutcome,
-  TableDefinition,
-} from '../engine/graph-engine.js';
-import { resourcesFor } from '../engine/sizing.js';
-import { takeEdges } from './edge-files.js';
-import { EngineExit } from './engine-process.js';
-import { Supervisor } from './supervisor.js';
+import { screenQuery } from '../cypher/screen.js';
+import { EngineProcess } from '../engine/process/engine-process.js';
+import { ProcessEngine } from '../engine/process/process-engine.js';
+import { placeNativeLibrary } from './native-library.js';
 
-/** How long a query that is overdue or abandoned has to end before the engine is killed. */
-const KILL_GRACE_MS = 1000;
+const CRASH_ADVICE =
+  'Simplify the query, or give the instance more memory. A path also crashes it if its ' +
+  'labels give one property name different types; give that one type in the mapping.';
+
+function startProcess(): EngineProcess {
+  placeNativeLibrary();
+  return new EngineProcess(new URL('./engine.js', import.meta.url));
+}
 
 /** Ladybug, in a process of its own. */
-export class LadybugEngine extends GraphEngine {
-  private readonly supervisor = new Supervisor();
-  /** The end of each query that is under way. */
-  private readonly queries = new Set<Promise<unknown>>();
-
-  open(folder: string, size: InstanceSizeDto): Promise<void> {
-    return this.supervisor.open(folder, resourcesFor(size));
+export class LadybugEngine extends ProcessEngine {
+  constructor() {
+    super(startProcess, CRASH_ADVICE);
   }
 
-  resize(size: InstanceSizeDto): Promise<void> {
-    return this.supervisor.resize(resourcesFor(size));
-  }
-
-  loadTable(table: TableDefinition, files: string[]): Promise<number> {
-    return this.supervisor.run((engine) => engine.call('loadTable', table, files));
-  }
-
-  properties(): Promise<Map<string, PropertySchema[]>> {
-    return this.supervisor.run((engine) => engine.call('properties'));
-  }
-
-  async query(job: QueryJob, abandoned?: AbortSignal): Promise<QueryOutcome> {
-    abandoned?.throwIfAborted();
-    const earlier = [...this.queries];
-    const unwanted = new AbortController();
-    // The binding cannot interrupt a statement, and a kill makes every other start again.
-    // So those that came first, and may be what this one waited for, are let finish.
-    const giveUp = async (): Promise<void> => {
-      await Promise.all(earlier);
-      await sleep(KILL_GRACE_MS, undefined, { ref: false });
-      unwanted.abort(abandoned?.reason);
-    };
-    abandoned?.addEventListener('abort', () => void giveUp());
-
-    const answer = this.answer(job, unwanted);
-    const forget = (): boolean => this.queries.delete(end);
-    const end = answer.then(forget, forget);
-    this.queries.add(end);
-    return answer;
-  }
-
-  private async answer(job: QueryJob, unwanted: AbortController): Promise<QueryOutcome> {
-    const deadline = Date.now() + job.timeoutMs;
-    const timer = setTimeout(
-      () => unwanted.abort(queryTimeout(job.timeoutMs)),
-      job.timeoutMs + KILL_GRACE_MS,
-    );
-    try {
-      const { signal } = unwanted;
-      const running = this.supervisor.run((engine) => engine.call('query', job, deadline), signal);
-      return await abortable(running, signal);
-    } catch (error) {
-      if (!(error instanceof EngineExit)) throw error;
-      throw cypherError(
-        `${error.message} The graph and its written results are intact. ` +
-          'Simplify the query, or give the instance more memory. A path also crashes it if its ' +
-          'labels give one property name different types; give that one type in the mapping.',
-      );
-    } finally {
-      clearTimeout(timer);
-    }
-  }
-
-  adjacency(edge: TableDefinition, weightProperty?: string): Promise<Adjacency> {
-    return this.supervisor.run(async (engine) => {
-      const files = await engine.call('adjacency', edge, weightProperty);
-      return takeEdges(files).catch((error) => {
-        // A new process empties the folder that the files were in.
-        throw engine.isAlive ? error : new EngineExit('stopped', false);
-      });
-    });
-  }
-
-  queryEdges(job: EdgeQuery, signal: AbortSignal): Promise<QueriedEdges> {
-    const running = this.supervisor.run((engine) => engine.call('queryEdges', job), signal);
-    return abortable(running, signal);
-  }
-
-  numbers(columns: NodeColumn[]): Promise<Float64Array> {
-    return this.supervisor.run((engine) => engine.call('numbers', columns));
-  }
-
-  categories(columns: NodeColumn[]): Promise<Categories> {
-    return this.supervisor.run((engine) => engine.call('categories', columns));
-  }
-
-  ranks(columns: NodeColumn[]): Promise<Float64Array> {
-    return this.supervisor.run((engine) => engine.call('ranks', columns));
-  }
-
-  findNodes(node: TableDefinition, keys: string[]): Promise<(number | undefined)[]> {
-    return this.supervisor.run((engine) => engine.call('findNodes', node, keys));
-  }
-
-  keysAt(node: TableDefinition, positions: number[]): Promise<string[]> {
-    return this.supervisor.run((engine) => engine.call('keysAt', node, positions));
-  }
-
-  override exportKeys(node: TableDefinition, file: string): Promise<void> {
-    return this.supervisor.run((engine) => engine.call('exportKeys', node, file));
-  }
-
-  async writeProperty(write: PropertyWrite, signal: AbortSignal): Promise<void> {
-    // Once the commit is sent, nobody could tell whether a kill came in time. So it is let finish.
-    const untilCommit = new AbortController();
-    const abort = (): void => untilCommit.abort(signal.reason);
-    signal.throwIfAborted();
-    signal.addEventListener('abort', abort);
-    await this.supervisor.run(async (engine) => {
-      await engine.call('stageWrite', write);
-      signal.removeEventListener('abort', abort);
-      await engine.call('commitWrite');
-    }, untilCommit.signal);
-  }
-
-  threads(): Promise<number> {
-    return this.supervisor.run((engine) => engine.call('threads'));
-  }
-
-  memoryBytes(): number {
-    return this.supervisor.memoryBytes;
-  }
-
-  /** Its pool never shrinks, but a new process starts with an empty one. */
-  releaseMemory(): Promise<void> {
-    return this.supervisor.restart();
-  }
-
-  close(): Promise<void> {
-    return this.supervisor.close();
+  screen(query: string, maxNesting: number): string {
+    return screenQuery(query, maxNesting);
   }
 }

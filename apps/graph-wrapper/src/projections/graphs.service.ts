@@ -12,7 +12,7 @@ import { AppError } from '@graph-olap/domain';
 import type { Actor } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import { Executions } from '../algorithms/executions.js';
-import { screenQuery } from '../cypher/screen.js';
+import { GraphEngine } from '../engine/graph-engine.js';
 import { abortable } from '../engine/abortable.js';
 import { invalid, refuseFields } from '../http/invalid.js';
 import { Instance } from '../instance/instance.js';
@@ -46,6 +46,7 @@ export class GraphsService {
   constructor(
     private readonly settings: Settings,
     private readonly instance: Instance,
+    private readonly engine: GraphEngine,
     private readonly executions: Executions,
     private readonly projections: Projections,
     private readonly projector: Projector,
@@ -145,7 +146,7 @@ export class GraphsService {
     const weighting = weightingOf(request);
     const job = {
       source,
-      query: screenQuery(source, maxQueryNesting),
+      query: this.engine.screen(source, maxQueryNesting),
       parameters: request.parameters ?? {},
       timeoutMs,
       weightColumn: weighting?.property,

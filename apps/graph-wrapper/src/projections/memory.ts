@@ -23,7 +23,8 @@ export class Memory {
   ) {}
 
   freeBytes(): number {
-    return Math.max(this.totalBytes() - RESERVED_BYTES - this.projections.heldBytes(), 0);
+    const heldBytes = this.projections.heldBytes() + (this.engine.heldBytes?.() ?? 0);
+    return Math.max(this.totalBytes() - RESERVED_BYTES - heldBytes, 0);
   }
 
   require(neededBytes: number, purpose: string): void {

@@ -2,11 +2,11 @@ import type { DuckDBConnection } from '@duckdb/node-api';
 import { copyToParquet } from '../duckdb/copy-to-parquet.js';
 import { sqlFiles, sqlName, sqlText } from '../duckdb/sql.js';
 import type { QueryOutcome } from '../engine/graph-engine.js';
-import { declareType, GRAPH_ELEMENTS, renameSimple } from '../engine/value-type.js';
+import { declareType, GRAPH_ELEMENTS, MIXED_NAME, renameSimple } from '../engine/value-type.js';
 import type { ValueType } from '../engine/value-type.js';
 
 /** Parquet has no such types, or (its interval) one that holds only milliseconds. */
-const AS_TEXT = [...GRAPH_ELEMENTS, 'INTERNAL_ID', 'INTERVAL', 'INT128', 'UINT128'];
+const AS_TEXT = [...GRAPH_ELEMENTS, MIXED_NAME, 'INTERNAL_ID', 'INTERVAL', 'INT128', 'UINT128'];
 const DEFAULT_OBJECT_BYTES = 16 * 1024 * 1024;
 
 function duckDbName(name: string): string {

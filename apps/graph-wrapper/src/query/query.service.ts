@@ -6,7 +6,6 @@ import type { Actor } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import { AlgorithmCalls } from '../algorithms/algorithm-calls.js';
 import { parseAlgorithmCall } from '../cypher/algorithm-call.js';
-import { screenQuery } from '../cypher/screen.js';
 import { DuckDb } from '../duckdb/duckdb.js';
 import { GraphEngine } from '../engine/graph-engine.js';
 import type { QueryJob, QueryOutcome } from '../engine/graph-engine.js';
@@ -82,7 +81,7 @@ export class QueryService {
     if (call) return this.algorithmCalls.run(caller, call, timeoutMs, output);
     const job = {
       source,
-      query: screenQuery(source, this.settings.maxQueryNesting),
+      query: this.engine.screen(source, this.settings.maxQueryNesting),
       parameters: request.parameters ?? {},
       timeoutMs,
       maxRows: request.max_rows ?? undefined,

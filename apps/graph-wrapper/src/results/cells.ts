@@ -1,7 +1,7 @@
 // The type and the JSON text of each kind of cell in a run's rows.
 import { isInteger, simple } from '../engine/value-type.js';
 import type { ValueType } from '../engine/value-type.js';
-import { doubleText } from '../ladybug/values/scalars.js';
+import { doubleText } from '../engine/double-text.js';
 import { countNodes, labelOf } from '../projections/node-numbers.js';
 import type { SelectedLabel } from '../projections/node-numbers.js';
 import type { ResultColumn, ResultTable } from './result-table.js';

@@ -7,7 +7,6 @@ import type {
   WrapperStatusDto,
   WrapperUsage,
 } from '@graph-olap/contracts';
-import { formatGraphType } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import { Executions } from '../algorithms/executions.js';
 import { GraphEngine } from '../engine/graph-engine.js';
@@ -63,13 +62,13 @@ export class StatusService {
     const properties = await this.engine.properties();
     const typesOf = (table: string): Record<string, string> =>
       Object.fromEntries(
-        properties.get(table)?.map((p) => [p.name, formatValueType(p.type)]) ?? [],
+        properties.get(table)?.map((p) => [p.name, formatValueType(p.heldAs ?? p.type)]) ?? [],
       );
     return {
       node_tables: nodes.map(({ name, columns: [key], rowCount }) => ({
         label: name,
         primary_key: key.name,
-        primary_key_type: formatGraphType(key.type),
+        primary_key_type: typesOf(name)[key.name],
         properties: typesOf(name),
         node_count: rowCount,
       })),

@@ -2,36 +2,34 @@
 // columns leave the engine as Parquet, and DuckDB reads them back.
 import { randomUUID } from 'node:crypto';
 import { rm } from 'node:fs/promises';
-import type { DuckDBConnection, DuckDBVector } from '@duckdb/node-api';
-import { quoteText } from '../../cypher/text.js';
+import type { DuckDBConnection } from '@duckdb/node-api';
+import { quoteName, quoteText } from '../../cypher/text.js';
 import { sqlText } from '../../duckdb/sql.js';
-import { STAGING } from './database.js';
+import { withDuckDb } from '../../duckdb/with-duckdb.js';
+import type { PropertySchema } from '../../engine/graph-engine.js';
+import type { ColumnForm, ColumnReader } from '../../engine/node-columns.js';
+import { STAGING } from '../../engine/process/protocol.js';
+import { formatValueType, isFloat } from '../../engine/value-type.js';
 import type { Database } from './database.js';
 
-export class BulkReader {
+export class BulkReader implements ColumnReader {
   private readonly files: string[] = [];
 
   private constructor(
     private readonly database: Database,
-    private readonly duckDb: DuckDBConnection,
+    readonly db: DuckDBConnection,
   ) {}
 
-  static async use<T>(database: Database, work: (reader: BulkReader) => Promise<T>): Promise<T> {
-    const { DuckDBInstance } = await import('@duckdb/node-api');
-    const instance = await DuckDBInstance.create(':memory:', {
-      autoinstall_known_extensions: 'false',
-      autoload_known_extensions: 'false',
-      threads: String(database.threads),
-      temp_directory: `${STAGING}/${randomUUID()}`,
+  static use<T>(database: Database, work: (reader: BulkReader) => Promise<T>): Promise<T> {
+    const limits = { threads: database.threads, spillFolder: `${STAGING}/${randomUUID()}` };
+    return withDuckDb(limits, async (db) => {
+      const reader = new BulkReader(database, db);
+      try {
+        return await work(reader);
+      } finally {
+        await Promise.all(reader.files.map((file) => rm(file, { force: true })));
+      }
     });
-    const reader = new BulkReader(database, await instance.connect());
-    try {
-      return await work(reader);
-    } finally {
-      reader.duckDb.closeSync();
-      instance.closeSync();
-      await Promise.all(reader.files.map((file) => rm(file, { force: true })));
-    }
   }
 
   /** Runs Cypher, and returns the SQL that names its result. */
@@ -43,21 +41,18 @@ export class BulkReader {
     return `read_parquet(${sqlText(file)})`;
   }
 
-  /** Stores each row of `SELECT place, value` at its place. */
-  async scatter<T>(sql: string, target: Record<number, T>): Promise<void> {
-    const result = await this.duckDb.stream(`SELECT place::UINTEGER, value FROM (${sql})`);
-    for await (const chunk of result) {
-      const { rowCount } = chunk;
-      const places = chunk.getColumnVector(0) as DuckDBVector<number>;
-      const values = chunk.getColumnVector(1);
-      for (let row = 0; row < rowCount; row++) {
-        const value = values.getItem(row);
-        if (value !== null) target[places.getItem(row) as number] = value as T;
-      }
-    }
+  column(label: string, property: PropertySchema, form: ColumnForm): Promise<string> {
+    const value = valueOf(property, form);
+    return this.export(
+      `MATCH (n:${quoteName(label)}) RETURN offset(id(n)) AS place, ${value} AS value`,
+    );
   }
+}
 
-  async run(sql: string): Promise<void> {
-    await this.duckDb.run(sql);
-  }
+function valueOf({ name, type }: PropertySchema, form: ColumnForm): string {
+  const value = `n.${quoteName(name)}`;
+  if (form === 'number') return `CAST(${value} AS DOUBLE)`;
+  // The engine's own text has six decimals for a float, and a capital for a boolean.
+  const isLeftToDuckDb = isFloat(type) || ['BOOL', 'STRING'].includes(formatValueType(type));
+  return isLeftToDuckDb ? value : `CAST(${value} AS STRING)`;
 }

@@ -3,12 +3,10 @@ import { availableParallelism } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { messageOf } from '@graph-olap/domain';
 import lbug from '@ladybugdb/core';
+import { STAGING } from '../../engine/process/protocol.js';
 import type { Resources } from '../../engine/sizing.js';
 import { Catalog } from './catalog.js';
 import { Session } from './session.js';
-
-/** Files for the engine to read. Their paths are relative, since it takes a path for a pattern. */
-export const STAGING = 'staging';
 
 const LOCK_ATTEMPTS = 100;
 const LOCK_RETRY_MS = 50;
@@ -24,6 +22,7 @@ export class Database {
   async open(folder: string, { threads, poolBytes }: Resources): Promise<void> {
     this.threads = threads;
     await mkdir(folder, { recursive: true });
+    // Paths are then relative, which matters since the engine takes a path for a pattern.
     process.chdir(folder);
     for (let attempt = 1; ; attempt++) {
       try {

@@ -1,5 +1,7 @@
 import { quoteName, quoteText } from '../../cypher/text.js';
+import { scatter } from '../../duckdb/scatter.js';
 import type { TableDefinition } from '../../engine/graph-engine.js';
+import { keyPositions } from '../../engine/key-positions.js';
 import { isInteger, simple } from '../../engine/value-type.js';
 import { BulkReader } from './bulk-reader.js';
 import type { Database } from './database.js';
@@ -25,7 +27,7 @@ async function readKeys(
   if (list.length > LONGEST_LIST) {
     await BulkReader.use(database, async (reader) => {
       const table = await reader.export(`${match} ${columns}`);
-      await reader.scatter(`FROM ${table} ORDER BY place`, keys);
+      await scatter(reader.db, `FROM ${table} ORDER BY place`, keys);
     });
   } else if (list.length > 0) {
     const query = `${match} WHERE ${sought} IN $list ${columns}`;
@@ -37,18 +39,12 @@ async function readKeys(
   return keys;
 }
 
-export async function findNodes(
+export function findNodes(
   database: Database,
   node: TableDefinition,
   keys: string[],
 ): Promise<(number | undefined)[]> {
-  const isUuid = node.columns[0].type.kind === 'UUID';
-  const texts = keys.map((key) => (isUuid ? key.toLowerCase() : key));
-  const positions = new Map<string, number | undefined>(texts.map((text) => [text, undefined]));
-  (await readKeys(database, node, keyAsText(node), texts)).forEach((text, position) => {
-    if (positions.has(text)) positions.set(text, position);
-  });
-  return texts.map((text) => positions.get(text));
+  return keyPositions(node, keys, (texts) => readKeys(database, node, keyAsText(node), texts));
 }
 
 export async function keysAt(

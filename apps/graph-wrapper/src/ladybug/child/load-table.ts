@@ -3,8 +3,8 @@ import { awkwardFieldOf } from '@graph-olap/domain';
 import type { ManifestColumn } from '@graph-olap/domain';
 import { quoteName, quoteText } from '../../cypher/text.js';
 import type { TableDefinition } from '../../engine/graph-engine.js';
+import { STAGING } from '../../engine/process/protocol.js';
 import { declareType } from '../../engine/value-type.js';
-import { STAGING } from './database.js';
 import type { Database } from './database.js';
 import type { Session } from './session.js';
 

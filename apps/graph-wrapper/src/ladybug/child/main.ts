@@ -1,17 +1,17 @@
 // The engine's process. Statements run on other threads, so this one always notices its parent go.
-import { AppError, messageOf } from '@graph-olap/domain';
-import { saveEdges } from '../edge-files.js';
-import type { Call, EngineMessage, Failure, Operations } from '../protocol.js';
-import { Database, STAGING } from './database.js';
+import { categories, numbers, ranks } from '../../engine/node-columns.js';
+import { saveEdges } from '../../engine/process/edge-files.js';
+import { STAGING } from '../../engine/process/protocol.js';
+import type { Operations } from '../../engine/process/protocol.js';
+import { serve } from '../../engine/process/serve.js';
+import { BulkReader } from './bulk-reader.js';
+import { Database } from './database.js';
 import { exportKeys, findNodes, keysAt } from './keys.js';
 import { loadTable } from './load-table.js';
-import { categories, numbers, ranks } from './node-columns.js';
 import { queryEdges } from './query-edges.js';
 import { runQuery } from './run-query.js';
 import { adjacency } from './topology.js';
 import { Writer } from './writer.js';
-
-const MEMORY_REPORT_MS = 200;
 
 const database = new Database();
 const writer = new Writer(database);
@@ -24,9 +24,9 @@ const operations: Operations = {
   adjacency: async (edge, weightProperty) =>
     saveEdges(STAGING, await adjacency(database, edge, weightProperty)),
   queryEdges: (job) => queryEdges(database, job),
-  numbers: (columns) => numbers(database, columns),
-  categories: (columns) => categories(database, columns),
-  ranks: (columns) => ranks(database, columns),
+  numbers: (columns) => BulkReader.use(database, (reader) => numbers(reader, columns)),
+  categories: (columns) => BulkReader.use(database, (reader) => categories(reader, columns)),
+  ranks: (columns) => BulkReader.use(database, (reader) => ranks(reader, columns)),
   threads: () => database.threadsInForce(),
   findNodes: (node, keys) => findNodes(database, node, keys),
   keysAt: (node, positions) => keysAt(database, node, positions),
@@ -35,31 +35,4 @@ const operations: Operations = {
   commitWrite: () => writer.commit(),
 };
 
-/** `process.exit` would wait for a statement that is stuck. */
-function die(): void {
-  process.kill(process.pid, 'SIGKILL');
-}
-
-function send(message: EngineMessage): void {
-  process.send?.(message, (error: Error | null) => error && die());
-}
-
-function describe(error: unknown): Failure {
-  if (!(error instanceof AppError)) return { message: messageOf(error) };
-  return { message: error.message, code: error.code, details: error.details };
-}
-
-function reportMemory(): void {
-  send({ type: 'memory', bytes: process.memoryUsage.rss() });
-}
-
-process.on('message', ({ id, operation, args }: Call) => {
-  const run = operations[operation] as (...args: unknown[]) => Promise<unknown>;
-  run(...args).then(
-    (value) => send({ type: 'answer', id, value }),
-    (error) => send({ type: 'answer', id, failure: describe(error) }),
-  );
-});
-process.on('disconnect', die);
-reportMemory();
-setInterval(reportMemory, MEMORY_REPORT_MS);
+serve(operations);

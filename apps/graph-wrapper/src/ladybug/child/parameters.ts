@@ -1,9 +1,7 @@
 // The binding throws on some values, such as `[]`, and changes the type of others. Those are
 // written into the query as literals; the rest are bound.
-import { ValidationError } from '@graph-olap/domain';
-import { applyEdits, quoteName, quoteText, unquoteName } from '../../cypher/text.js';
-import type { Edit } from '../../cypher/text.js';
-import { tokenize } from '../../cypher/tokenizer.js';
+import { invalidParameter as invalid, replaceParameters } from '../../cypher/parameters.js';
+import { quoteName, quoteText } from '../../cypher/text.js';
 import { alignValue, TypedNull } from './align-values.js';
 import type { Row } from './session.js';
 
@@ -14,18 +12,12 @@ export interface Statement {
 
 export function bindParameters(query: string, given: Row): Statement {
   const parameters: Row = {};
-  const replacements = new Map<string, string>();
-  const edits: Edit[] = [];
-  for (const token of tokenize(query).filter(({ kind }) => kind === 'parameter')) {
-    const name = unquoteName(token.text.slice(1));
-    if (!Object.hasOwn(given, name)) throw invalid(name, 'has no value. Add it to parameters');
-    // Names of our own, since the binding trips over `constructor` and over quoted names.
-    const value = (): unknown => alignValue(given[name], (problem) => invalid(name, problem));
-    const text = replacements.get(name) ?? bind(name, value(), `p${edits.length}`, parameters);
-    replacements.set(name, text);
-    edits.push({ ...token, text: `${text} ` });
-  }
-  return { query: applyEdits(query, edits), parameters };
+  // Names of our own, since the binding trips over `constructor` and over quoted names.
+  const bound = replaceParameters(query, given, (name, slot) => {
+    const value = alignValue(given[name], (problem) => invalid(name, problem));
+    return bind(name, value, slot, parameters);
+  });
+  return { query: bound, parameters };
 }
 
 function bind(name: string, value: unknown, slot: string, parameters: Row): string {
@@ -83,8 +75,4 @@ function checkText(name: string, value: unknown): void {
   }
   if (typeof value !== 'object' || value === null) return;
   for (const item of Object.values(value)) checkText(name, item);
-}
-
-function invalid(name: string, problem: string): ValidationError {
-  return new ValidationError(`the parameter $${name} ${problem}.`, { field: `parameters.${name}` });
 }

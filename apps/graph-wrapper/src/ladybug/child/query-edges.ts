@@ -1,13 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import type { QueryResult } from '@ladybugdb/core';
+import { checkEdgeColumns, EdgeList } from '../../engine/edge-list.js';
 import type { EdgeQuery, QueriedEdges } from '../../engine/graph-engine.js';
-import { isNumber } from '../../engine/value-type.js';
-import { invalid } from '../../http/invalid.js';
 import { guardQuery } from '../guards/guard-query.js';
 import type { GraphElement } from '../values/graph-elements.js';
 import { parseType } from '../values/parse-type.js';
 import type { Database } from './database.js';
-import { EdgeList } from './edge-list.js';
 import { explainFailure } from './engine-errors.js';
 import { bindParameters } from './parameters.js';
 import type { Row } from './session.js';
@@ -48,20 +46,7 @@ async function readEdges(result: QueryResult, job: EdgeQuery): Promise<QueriedEd
 
 function checkColumns(result: QueryResult, weightColumn?: string): string[] {
   const [names, types] = [result.getColumnNamesSync(), result.getColumnDataTypesSync()];
-  if (types[0] !== 'NODE' || types[1] !== 'NODE' || new Set(names).size < names.length) {
-    throw invalid(
-      'query',
-      'must return two nodes, under different names, as in MATCH (a)-[e]->(b) RETURN a, b',
-    );
-  }
-  if (weightColumn === undefined) {
-    if (names.length === 2) return names;
-    throw invalid('query', `also returns ${names[2]}. Name it in weight_property, or leave it out`);
-  }
-  if (names.length === 3 && names[2] === weightColumn && isNumber(parseType(types[2])))
-    return names;
-  throw invalid(
-    'weight_property',
-    `must name the query's third and last column, a number: RETURN a, b, e.cost AS ${weightColumn}`,
-  );
+  const columns = names.map((name, column) => ({ name, type: parseType(types[column]) }));
+  checkEdgeColumns(columns, weightColumn);
+  return names;
 }

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { quoteName } from '../../cypher/text.js';
+import { scatter } from '../../duckdb/scatter.js';
 import type { Adjacency, TableDefinition } from '../../engine/graph-engine.js';
 import { BulkReader } from './bulk-reader.js';
 import type { Database } from './database.js';
@@ -40,7 +41,7 @@ export async function adjacency(
   await BulkReader.use(database, async (reader) => {
     const value = `CAST(e.${quoteName(weightProperty)} AS DOUBLE)`;
     const table = await reader.export(`${match} RETURN e.rowid AS place, ${value} AS value`);
-    await reader.scatter(`FROM ${table}`, byId);
+    await scatter(reader.db, `FROM ${table}`, byId);
   });
   const weights = new Float64Array(edgeIds.length);
   await inSlices(weights.length, (start, end) => {

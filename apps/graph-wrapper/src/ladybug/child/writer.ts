@@ -1,9 +1,9 @@
 import { open, rm } from 'node:fs/promises';
 import { quoteName, quoteText } from '../../cypher/text.js';
 import type { PropertyWrite } from '../../engine/graph-engine.js';
+import { STAGING } from '../../engine/process/protocol.js';
 import { formatValueType } from '../../engine/value-type.js';
 import type { Catalog } from './catalog.js';
-import { STAGING } from './database.js';
 import type { Database } from './database.js';
 import type { Session } from './session.js';
 

@@ -1,11 +1,6 @@
 // Text forms of single values. Nothing here depends on the time zone or the locale.
+import { doubleText } from '../../engine/double-text.js';
 import { inexact } from './shadows.js';
-
-/** Always with a fraction or an exponent, so that no client reads an integer. */
-export function doubleText(value: number): string {
-  const text = Object.is(value, -0) ? '-0' : String(value);
-  return /[.e]/.test(text) ? text : `${text}.0`;
-}
 
 /** The fewest digits that name this 32-bit value: 0.1, not 0.10000000149011612. */
 export function floatText(value: number): string {

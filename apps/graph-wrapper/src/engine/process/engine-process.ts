@@ -1,10 +1,8 @@
 import { fork } from 'node:child_process';
 import type { ChildProcess } from 'node:child_process';
 import { AppError } from '@graph-olap/domain';
-import { placeNativeLibrary } from './native-library.js';
+import { MAX_CONCURRENT_CALLS } from './protocol.js';
 import type { Call, EngineMessage, Operations } from './protocol.js';
-
-export const MAX_CONCURRENT_CALLS = 8;
 
 /** The engine's process ended while a call was waiting for it. */
 export class EngineExit extends Error {
@@ -34,14 +32,13 @@ export class EngineProcess {
   private nextId = 0;
   private endReason?: EngineExit['reason'];
 
-  constructor() {
-    placeNativeLibrary();
-    this.child = fork(new URL('./engine.js', import.meta.url), {
+  constructor(program: URL, env: NodeJS.ProcessEnv = {}) {
+    this.child = fork(program, {
       serialization: 'advanced',
-      // The binding sets keys by assignment, which would swallow one named `__proto__`.
+      // Ladybug's binding sets keys by assignment, which would swallow one named `__proto__`.
       execArgv: ['--disable-proto=delete'],
       // Each running statement holds one of libuv's threads.
-      env: { TZ: 'UTC', UV_THREADPOOL_SIZE: String(MAX_CONCURRENT_CALLS + 4) },
+      env: { ...env, TZ: 'UTC', UV_THREADPOOL_SIZE: String(MAX_CONCURRENT_CALLS + 4) },
     });
     this.child.on('message', (message: EngineMessage) => this.receive(message));
     this.ended = new Promise<unknown>((resolve) => {

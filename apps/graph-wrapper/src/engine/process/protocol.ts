@@ -10,9 +10,14 @@ import type {
   QueryJob,
   QueryOutcome,
   TableDefinition,
-} from '../engine/graph-engine.js';
-import type { Resources } from '../engine/sizing.js';
+} from '../graph-engine.js';
+import type { Resources } from '../sizing.js';
 import type { EdgeFiles } from './edge-files.js';
+
+export const MAX_CONCURRENT_CALLS = 8;
+
+/** For passing files, within the graph's folder, which is the process's working directory. */
+export const STAGING = 'staging';
 
 export interface Operations {
   open(folder: string, resources: Resources): Promise<void>;
@@ -29,7 +34,7 @@ export interface Operations {
   findNodes(node: TableDefinition, keys: string[]): Promise<(number | undefined)[]>;
   keysAt(node: TableDefinition, positions: number[]): Promise<string[]>;
   exportKeys(node: TableDefinition, file: string): Promise<void>;
-  /** Does the write in a transaction, which is lost if the process ends before `commitWrite`. */
+  /** Prepares a write, which is lost if the process ends before `commitWrite`. */
   stageWrite(write: PropertyWrite): Promise<void>;
   commitWrite(): Promise<void>;
 }

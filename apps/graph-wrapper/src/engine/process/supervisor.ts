@@ -1,6 +1,8 @@
 import { UnavailableError } from '@graph-olap/domain';
-import type { Resources } from '../engine/sizing.js';
-import { EngineExit, EngineProcess, MAX_CONCURRENT_CALLS } from './engine-process.js';
+import type { Resources } from '../sizing.js';
+import { EngineExit } from './engine-process.js';
+import type { EngineProcess } from './engine-process.js';
+import { MAX_CONCURRENT_CALLS } from './protocol.js';
 import { Turnstile } from './turnstile.js';
 
 type Work<T> = (engine: EngineProcess) => Promise<T>;
@@ -10,12 +12,16 @@ const MEMORY_HEADROOM = 1.5;
 
 /** Keeps an engine process open on the graph, so that losing one costs only the call at fault. */
 export class Supervisor {
-  /** Started at once, so that its start overlaps the wrapper's own. */
-  private engine = new EngineProcess();
+  private engine: EngineProcess;
   private opening?: Promise<EngineProcess>;
   private graph?: { folder: string; resources: Resources };
   private isClosed = false;
   private readonly turnstile = new Turnstile(MAX_CONCURRENT_CALLS);
+
+  constructor(private readonly startProcess: () => EngineProcess) {
+    // At once, so that its start overlaps the wrapper's own.
+    this.engine = startProcess();
+  }
 
   get memoryBytes(): number {
     return this.engine.memoryBytes;
@@ -86,7 +92,7 @@ export class Supervisor {
     // The file stays locked until the old process has gone.
     if (!isUnused) await this.engine.kill();
     if (this.isClosed || !this.graph) throw new UnavailableError('The graph is not open.');
-    if (!isUnused) this.engine = new EngineProcess();
+    if (!isUnused) this.engine = this.startProcess();
     const { folder, resources } = this.graph;
     this.engine.memoryLimit = resources.memoryBytes * MEMORY_HEADROOM;
     try {

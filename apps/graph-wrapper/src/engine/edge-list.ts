@@ -1,4 +1,27 @@
-import type { EdgeQuery, QueriedEdges } from '../../engine/graph-engine.js';
+import { invalid } from '../http/invalid.js';
+import type { EdgeQuery, PropertySchema, QueriedEdges } from './graph-engine.js';
+import { formatValueType, isNumber } from './value-type.js';
+
+/** Throws unless these are the columns of an edge query. */
+export function checkEdgeColumns(columns: PropertySchema[], weightColumn?: string): void {
+  const names = columns.map(({ name }) => name);
+  const [source, target] = columns.map(({ type }) => formatValueType(type));
+  if (source !== 'NODE' || target !== 'NODE' || new Set(names).size < names.length) {
+    throw invalid(
+      'query',
+      'must return two nodes, under different names, as in MATCH (a)-[e]->(b) RETURN a, b',
+    );
+  }
+  if (weightColumn === undefined) {
+    if (names.length === 2) return;
+    throw invalid('query', `also returns ${names[2]}. Name it in weight_property, or leave it out`);
+  }
+  if (names.length === 3 && names[2] === weightColumn && isNumber(columns[2].type)) return;
+  throw invalid(
+    'weight_property',
+    `must name the query's third and last column, a number: RETURN a, b, e.cost AS ${weightColumn}`,
+  );
+}
 
 /** Collects edges between nodes of any label, and then numbers just the nodes that it has met. */
 export class EdgeList {

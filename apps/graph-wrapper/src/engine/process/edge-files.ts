@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import { open, rm, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import type { Adjacency } from '../engine/graph-engine.js';
+import type { Adjacency } from '../graph-engine.js';
 
 /** The path of each array. */
 export type EdgeFiles = { [Name in keyof Adjacency]: string };

@@ -1,0 +1,46 @@
+// The process that drives FalkorDB. Its server ends with it, and it ends with its server.
+import { categories, numbers, ranks } from '../../engine/node-columns.js';
+import { saveEdges } from '../../engine/process/edge-files.js';
+import { STAGING } from '../../engine/process/protocol.js';
+import type { Operations } from '../../engine/process/protocol.js';
+import { serve } from '../../engine/process/serve.js';
+import { propertiesIn, StoredColumns } from './columns.js';
+import { Database } from './database.js';
+import { loadTable, reload } from './loading.js';
+import { queryEdges } from './query-edges.js';
+import { runQuery } from './run-query.js';
+import { Writer } from './writer.js';
+
+const database = new Database();
+const writer = new Writer(database);
+const { turnstile } = database;
+
+function reading<T>(work: (columns: StoredColumns) => Promise<T>): Promise<T> {
+  return turnstile.shared(() =>
+    database.withFiles((db) => work(new StoredColumns(db, database.catalog))),
+  );
+}
+
+const operations: Operations = {
+  open: async (folder, resources) => {
+    await database.open(folder, resources);
+    await reload(database);
+  },
+  loadTable: (table, files) => loadTable(database, table, files),
+  properties: async () => propertiesIn(database.catalog),
+  query: (job, deadline) => turnstile.shared(() => runQuery(database, job, deadline)),
+  adjacency: async (edge, weightProperty) =>
+    saveEdges(STAGING, await reading((stored) => stored.adjacency(edge, weightProperty))),
+  queryEdges: (job) => turnstile.shared(() => queryEdges(database, job)),
+  numbers: (columns) => reading((stored) => numbers(stored, columns)),
+  categories: (columns) => reading((stored) => categories(stored, columns)),
+  ranks: (columns) => reading((stored) => ranks(stored, columns)),
+  threads: () => database.threads(),
+  findNodes: (node, keys) => reading((stored) => stored.findNodes(node, keys)),
+  keysAt: (node, positions) => reading((stored) => stored.keysAt(node, positions)),
+  exportKeys: (node, file) => reading((stored) => stored.exportKeys(node, file)),
+  stageWrite: (write) => writer.stage(write),
+  commitWrite: () => writer.commit(),
+};
+
+serve(operations, () => database.memoryBytes());
