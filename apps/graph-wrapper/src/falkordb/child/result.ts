@@ -4,7 +4,7 @@ import type { QueryJob } from '../../engine/graph-engine.js';
 import { checkLabels } from '../cypher/check-labels.js';
 import { OUR_PREFIX } from '../cypher/name-paths.js';
 import { bindParameters } from '../cypher/parameters.js';
-import { asSubquery, expandStar } from '../cypher/subquery.js';
+import { asSubquery } from '../cypher/subquery.js';
 import type { Column } from '../cypher/subquery.js';
 import type { Reply } from '../redis/reply.js';
 import type { Decoder } from '../values/decoder.js';
@@ -56,16 +56,14 @@ export class Result {
       database.catalog.tables.map(({ name }) => name),
     );
     try {
-      const subquery = asSubquery(job.query);
+      const subquery = await asSubquery(job.query, async (query) => (await read(query)).columns);
       if (!subquery) {
         const { columns, reply } = await read(job.query);
         return new Result(columns, reply, database.decoderFor(reply), timeLeft);
       }
-      const columns = subquery.hasStar
-        ? expandStar(subquery, (await read(`${subquery.clause} RETURN * LIMIT 0`)).columns)
-        : subquery.listed;
+      const { clause, columns } = subquery;
       const tail = limit === undefined ? '' : `LIMIT ${limit}`;
-      const { reply } = await read(`${subquery.clause} RETURN ${withShadows(columns)} ${tail}`);
+      const { reply } = await read(`${clause} RETURN ${withShadows(columns)} ${tail}`);
       const names = columns.map(({ name }) => name);
       return new Result(names, reply, database.decoderFor(reply), timeLeft);
     } catch (error) {

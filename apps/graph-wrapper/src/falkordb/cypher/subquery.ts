@@ -1,4 +1,5 @@
 // A user's query is run as a subquery, so that an outer one can add to its rows and limit them.
+import { cypherError } from '../../cypher/cypher-error.js';
 import { parseBranches } from '../../cypher/return-clause.js';
 import type { ReturnItem } from '../../cypher/return-clause.js';
 import { applyEdits, quoteName } from '../../cypher/text.js';
@@ -14,16 +15,35 @@ export interface Column {
 export interface Subquery {
   /** `CALL { … }` */
   clause: string;
-  /** All its columns but those of a `*`. */
-  listed: Column[];
-  hasStar: boolean;
+  columns: Column[];
 }
 
 const VARIABLE = /^(?!(true|false|null)$)([a-z_]\w*|`[^`]*`)$/i;
 
-/** Undefined if the query has no RETURN. */
-export function asSubquery(userQuery: string): Subquery | undefined {
+/** Undefined if the query has no RETURN. `namesOf` asks the engine for a query's columns. */
+export async function asSubquery(
+  userQuery: string,
+  namesOf: (query: string) => Promise<string[]>,
+): Promise<Subquery | undefined> {
   const query = namePaths(withoutImports(userQuery));
+  const subquery = wrap(query);
+  const stars = parseBranches(query).flatMap(({ items }) =>
+    items.filter(({ kind }) => kind === 'scope'),
+  );
+  if (!subquery || stars.length === 0) return subquery;
+
+  // An outer query cannot name the variables of a `*`, so they are written out.
+  const variables = (await namesOf(`${subquery.clause} RETURN * LIMIT 0`))
+    .filter((name) => !name.startsWith(OUR_PREFIX))
+    .map(quoteName)
+    .filter((name) => !subquery.columns.some(({ variable }) => variable === name));
+  const edits = stars.map(({ end }) => ({ start: end - 1, end, text: ` ${variables} ` }));
+  if (variables.length === 0) throw cypherError('The * stands for no variable. Leave it out.');
+  return wrap(applyEdits(query, edits));
+}
+
+/** Gives every column a name that the outer query can use. */
+function wrap(query: string): Subquery | undefined {
   const branches = parseBranches(query);
   if (branches.length === 0) return undefined;
   const aliases = branches.flatMap(({ items }) =>
@@ -31,25 +51,11 @@ export function asSubquery(userQuery: string): Subquery | undefined {
       needsAlias(item) ? { start: item.end, end: item.end, text: ` AS ${aliasFor(index)} ` } : [],
     ),
   );
-  const [{ items }] = branches;
-  const listed = items.flatMap((item, index) => {
-    const variable = needsAlias(item) ? aliasFor(index) : quoteName(item.name);
-    return item.kind === 'scope' ? [] : { name: item.name, variable };
-  });
-  return {
-    clause: `CALL { ${applyEdits(query, aliases)} }`,
-    listed,
-    hasStar: listed.length < items.length,
-  };
-}
-
-/** The columns of a subquery with a `*`, given the names of all that it returns. */
-export function expandStar({ listed }: Subquery, names: string[]): Column[] {
-  const starred = names
-    .filter((name) => !name.startsWith(OUR_PREFIX))
-    .map((name) => ({ name, variable: quoteName(name) }))
-    .filter(({ variable }) => !listed.some((column) => column.variable === variable));
-  return [...starred, ...listed];
+  const columns = branches[0].items.map((item, index) => ({
+    name: item.name,
+    variable: needsAlias(item) ? aliasFor(index) : quoteName(item.name),
+  }));
+  return { clause: `CALL { ${applyEdits(query, aliases)} }`, columns };
 }
 
 /** A WITH that opens a subquery may only import variables, so a clause of one row goes before it. */

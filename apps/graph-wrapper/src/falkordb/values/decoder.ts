@@ -114,12 +114,11 @@ export class Decoder {
 
   private properties(shadow: unknown): Map<string, Value> {
     const { reply } = this;
-    const attributes = partOf(shadow, 'attributes');
     return new Map(
       reply.list(() => {
         reply.length();
         const key = this.names.propertyKeys[reply.number()];
-        return [key, this.typed(partOf(attributes, key))];
+        return [key, this.typed(partOf(shadow, key))];
       }),
     );
   }

@@ -4,7 +4,7 @@ import { ValidationError } from '@graph-olap/domain';
 
 export const LIBRARY_NAME = 'graphOlap';
 
-/** For the engine's own JavaScript. To it a node or an edge is a plain object, and a path is not. */
+/** For the engine's own JavaScript. A node or an edge becomes its properties, a path two lists. */
 export const LIBRARY = `
 function mirror(value) {
   if (typeof value === 'number') return value;
@@ -13,6 +13,7 @@ function mirror(value) {
   if (Object.getPrototypeOf(value) === Object.prototype) {
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mirror(item)]));
   }
+  if (value.attributes) return mirror(value.attributes.toJSON());
   return mirror(value.nodes && [value.nodes, value.relationships]);
 }
 falkor.register('shadow', function (value) {
