@@ -22,7 +22,7 @@ const ACCESS_RULES = {
 
 function passwordLine(password: string): string {
   const salt = randomBytes(16);
-  const hash = pbkdf2Sync(password, salt, 1000, 32, 'sha256');
+  const hash = pbkdf2Sync(password, salt, 1000, 32, 'sha1');
   return `${USER}:1000:${salt.toString('hex')}:${hash.toString('hex')}\n`;
 }
 

@@ -29,7 +29,7 @@ export class DescribedQuery {
 
   /**
    * Trino's planner replaces all that is under LIMIT 0 with no rows, so nothing of it runs.
-   * DESCRIBE OUTPUT would need the text in a header, where a long query does not fit.
+   * DESCRIBE OUTPUT would need the text in a header, which a gateway may keep short.
    */
   static of(client: TrinoClient, sql: string, options: StatementOptions): Promise<DescribedQuery> {
     const query = new UserQuery(sql);

@@ -21,6 +21,7 @@ it.each([
   [{ URL: 'http://trino:8080', PASSWORD: 's3cret' }, 'not sent in the clear'],
   [{ PASSWORD: 's3cret', TOKEN: 's3cret' }, 'not both'],
   [{ TOKEN: 's3cret\n' }, 'printable ASCII'],
+  [{ PASSWORD: 's3cret€' }, 'Latin-1'],
   [{ SCHEMA: 'tiny' }, 'needs GRAPH_OLAP_TRINO_CATALOG'],
   [{ AS_ANALYST: 'yes' }, 'true or false'],
   [{ UNLOAD_FUNCTION: 'unload()' }, 'a name such as'],

@@ -77,6 +77,9 @@ function problemWith(settings: TrinoSettings, url: URL): string | undefined {
   if ((password || token) && url.protocol === 'http:' && !LOOPBACK.test(url.hostname)) {
     return 'A password or token is not sent in the clear. Give GRAPH_OLAP_TRINO_URL as https.';
   }
+  if (password && /[^\x20-\xff]/.test(password)) {
+    return 'GRAPH_OLAP_TRINO_PASSWORD must be printable Latin-1, which is all that Trino reads.';
+  }
   if (schema && !catalog) return 'GRAPH_OLAP_TRINO_SCHEMA needs GRAPH_OLAP_TRINO_CATALOG.';
   if (unloadFunction && !FUNCTION_NAME.test(unloadFunction)) {
     return `GRAPH_OLAP_TRINO_UNLOAD_FUNCTION must be a name such as hive.system.unload, not "${unloadFunction}".`;

@@ -2,15 +2,13 @@ import fs from 'node:fs/promises';
 import { join } from 'node:path';
 import { DuckDbError } from '../duckdb/duckdb-error.js';
 import type { Session } from '../duckdb/session.js';
-import { escapeGlob, quotePath, quoteText, textList } from '../duckdb/sql-text.js';
+import { quotePath, quoteText } from '../duckdb/sql-text.js';
 import { SqlError } from '../warehouse.js';
+import { JoinedParquet } from './joined-parquet.js';
 import type { Page } from './protocol/page.js';
 
 /** Of JSON. Memory holds a page or two, and the scratch folder two batches. */
-const BATCH_BYTES = 16 * 1024 * 1024;
-const FINAL_FORMAT = 'FORMAT parquet, PARQUET_VERSION v1, USE_TMP_FILE false';
-/** Parts are read once, so a dictionary would cost more time than it saves. */
-const PART_FORMAT = 'FORMAT parquet, DICTIONARY_SIZE_LIMIT 0, ROW_GROUP_SIZE 32768';
+const BATCH_BYTES = 8 * 1024 * 1024;
 
 interface Batch {
   path: string;
@@ -21,7 +19,7 @@ interface Batch {
 
 /**
  * Writes pages to one Parquet file, and returns the number of rows. DuckDB converts each batch
- * of pages while the next arrives, and joins the parts at the end.
+ * of pages while the next arrives.
  * @param selection DuckDB's select list over `sent.cells`, the list of a row's values as text.
  */
 export async function writeParquet(
@@ -32,26 +30,24 @@ export async function writeParquet(
 ): Promise<number> {
   // One thread keeps up with a coordinator, and holds back no rows to keep them in order.
   await session.run('SET threads = 1');
-  const parts: string[] = [];
+  const joined = new JoinedParquet(file);
   let converting = Promise.resolve();
   let rowCount = 0;
   try {
     for await (const batch of batchesOf(pages, session.folder)) {
       await converting;
-      rowCount += batch.rowCount;
-      if (batch.isLast && parts.length === 0) {
-        await convert(session, batch, selection, `${quoteText(file)} (${FINAL_FORMAT})`);
-        return rowCount;
+      if (batch.isLast && rowCount === 0) {
+        await convert(session, batch, selection, file);
+        return batch.rowCount;
       }
-      const part = `${batch.path}.parquet`;
-      parts.push(part);
-      converting = convert(session, batch, selection, `${quoteText(part)} (${PART_FORMAT})`);
+      rowCount += batch.rowCount;
+      const part = join(session.folder, 'part.parquet');
+      converting = convert(session, batch, selection, part).then(() => joined.append(part));
       // Its failure is met before the next batch.
       converting.catch(() => {});
     }
     await converting;
-    const joined = `read_parquet(${textList(parts.map(escapeGlob))}, hive_partitioning = false)`;
-    await session.run(`COPY (FROM ${joined}) TO ${quoteText(file)} (${FINAL_FORMAT})`);
+    await joined.finish();
     return rowCount;
   } catch (error) {
     throw error instanceof DuckDbError && error.isLasting ? new SqlError(error.explanation) : error;
@@ -88,12 +84,13 @@ async function convert(
   session: Session,
   { path, rowCount, largestPage }: Batch,
   selection: string,
-  destination: string,
+  file: string,
 ): Promise<void> {
   const rows = `read_json(${quotePath(path)}, format = 'newline_delimited', records = false,
     columns = {cells: 'VARCHAR[]'}, maximum_object_size = ${largestPage}, hive_partitioning = false)`;
   const written = await session.run(
-    `COPY (SELECT ${selection} FROM ${rows} AS sent) TO ${destination}`,
+    `COPY (SELECT ${selection} FROM ${rows} AS sent) TO ${quoteText(file)}
+     (FORMAT parquet, PARQUET_VERSION v1, USE_TMP_FILE false, WRITE_BLOOM_FILTER false)`,
   );
   if (written !== rowCount)
     throw new Error(`Trino sent ${rowCount} rows, and ${written} were read.`);

@@ -41,7 +41,8 @@ export class Transport {
 
   constructor(private readonly settings: TrinoSettings) {
     const { user, password, token } = settings;
-    const basic = password && Buffer.from(`${user}:${password}`).toString('base64');
+    // Trino reads these bytes as Latin-1, not UTF-8.
+    const basic = password && Buffer.from(`${user}:${password}`, 'latin1').toString('base64');
     this.authorization = token ? `Bearer ${token}` : basic && `Basic ${basic}`;
     this.secrets = [basic, token, password].filter((secret) => secret !== undefined);
   }

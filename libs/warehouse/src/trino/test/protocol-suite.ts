@@ -12,6 +12,8 @@ import type { Exchange } from './proxy.js';
 const ENDLESS = 'SELECT orderkey AS n FROM tpch.sf100000.lineitem';
 const { signal } = new AbortController();
 
+const queryIdOf = (exchange?: Exchange) => /\d{8}_\d{6}_\w+/.exec(exchange?.path ?? '')?.[0];
+
 const FAULTS: Record<string, (exchange: Exchange) => unknown> = {
   502: ({ answer }) => answer({ status: 502 }),
   503: ({ answer }) => answer({ status: 503 }),
@@ -38,7 +40,7 @@ export function itSpeaksTheProtocol(fixture: Fixture): void {
   };
   const expectCancelled = (exchange?: Exchange) =>
     eventually(async () => {
-      const id = /\d{8}_\d{6}_\w+/.exec(exchange?.path ?? '');
+      const id = queryIdOf(exchange);
       const sql = `SELECT error_code FROM system.runtime.queries WHERE query_id = '${id}'`;
       expect(await fixture.trino.query(sql)).toEqual([['USER_CANCELED']]);
     });
@@ -94,14 +96,15 @@ export function itSpeaksTheProtocol(fixture: Fixture): void {
   });
 
   it('fails, and leaves no file, when the query fails after rows', async () => {
-    // Trino cannot get this far ahead of its client.
-    const sql = `SELECT IF(orderkey < 100000, rpad(comment, 1000, '.'), fail('too late')) AS n
-      FROM tpch.sf1.lineitem WHERE orderkey <= 100000`;
-    let pagesOfRows = 0;
-    onRows(() => pagesOfRows++);
-    const request = { ...fixture.request(sql), columns: [{ name: 'n', type: 'STRING' }] };
-    expect((await refusal(warehouse.exportToParquet(request))).message).toBe('too late');
-    expect(pagesOfRows).toBeGreaterThan(0);
+    let killing: Promise<unknown> | undefined;
+    onRows((exchange) => {
+      const url = `${fixture.trino.url}/v1/query/${queryIdOf(exchange)}/killed`;
+      const headers = { 'x-trino-user': 'graph_olap' };
+      killing ??= fetch(url, { method: 'PUT', headers, body: 'too late' });
+    });
+    const request = fixture.request(ENDLESS);
+    expect((await refusal(warehouse.exportToParquet(request))).message).toContain('too late');
+    await killing;
     expect(existsSync(request.file)).toBe(false);
   });
 

@@ -22,7 +22,7 @@ export function itChecksQueries(fixture: Fixture): void {
     expect(columns.map(({ name }) => name)).toEqual(['n', '_col1']);
   });
 
-  it('checks a query too long for a header', async () => {
+  it('checks a query of nearly a megabyte', async () => {
     const { columns } = await warehouse.describe(`SELECT '${'x'.repeat(900_000)}' AS long`);
     expect(columns).toMatchObject([{ name: 'long', graphType: { kind: 'STRING' } }]);
   });
@@ -40,7 +40,7 @@ export function itChecksQueries(fixture: Fixture): void {
   });
 
   it('keeps every row, in order, across pages and batches', async () => {
-    const sql = `SELECT orderkey * 10 + linenumber AS n, rpad(comment, 350, '.') AS wide
+    const sql = `SELECT orderkey * 10 + linenumber AS n, rpad(comment, 300, '.') AS wide
       FROM lineitem ORDER BY orderkey DESC, linenumber DESC`;
     const columns = [
       { name: 'n', type: 'INT64' },
@@ -54,7 +54,7 @@ export function itChecksQueries(fixture: Fixture): void {
       `SELECT sum(n), count_if(n >= before), min(length(wide))
        FROM (SELECT *, lag(n) OVER () AS before FROM read_parquet(${quotePath(request.file)}))`,
     );
-    expect(found).toEqual([[String(sum), '0', '350']]);
+    expect(found).toEqual([[String(sum), '0', '300']]);
   });
 
   it('exports a row of megabytes', async () => {

@@ -137,6 +137,7 @@ export function itServesAStack(fixture: Fixture): void {
     const home = folder.folder('unloading');
     let bucket: StorageEmulator;
     beforeAll(async () => {
+      proxy.reset();
       bucket = await startStorageEmulator();
       await start(home, { ...fixture.settings({ UNLOAD_FUNCTION }), ...bucket.env });
     }, FETCH_AND_START_MS);
