@@ -26,13 +26,27 @@ def check_keywords(options: Mapping[str, object], kind: Any) -> None:
         raise TypeError(f"Unexpected keyword argument {unknown[0]!r}. The options are: {choices}.")
 
 
-def id_of(resource: int | Resource | None) -> int | None:
-    return resource.id if isinstance(resource, Resource) else resource
+def id_of(resource: int | Resource | None, kind: str) -> int | None:
+    """Each kind counts its ids from 1, so an object of another kind would name a stranger."""
+    if not isinstance(resource, Resource):
+        return resource
+    if resource.kind != kind:
+        remedy = f"its {kind}_id" if hasattr(resource, f"{kind}_id") else f"the {kind} or its id"
+        raise TypeError(
+            f"Expected the {kind}, but got {resource.kind} {resource.id}. Pass {remedy}."
+        )
+    return resource.id
+
+
+def names(value: Any) -> Any:
+    """One name stands for a list of one: as text, it passes for a `Sequence[str]`."""
+    return [value] if isinstance(value, str) else value
 
 
 def route(prefix: str, *segments: str | int | Resource) -> str:
-    """A path in which each segment stays one segment, whatever its text."""
-    texts = [str(part.id if isinstance(part, Resource) else part) for part in segments]
+    """Each segment stays one, whatever its text. An object must be of the kind in `prefix`."""
+    kind = prefix.rpartition("/")[2].removesuffix("s")
+    texts = [str(id_of(part, kind) if isinstance(part, Resource) else part) for part in segments]
     if "" in texts:
         raise ValueError(f"A name under {prefix} is empty.")
     # httpx would resolve a bare `.` or `..`.

@@ -3,12 +3,22 @@
 import inspect
 import sys
 import warnings
+from collections.abc import Collection
+from typing import Any
 
 from tqdm import tqdm
 from typing_extensions import Self
 
+from graph_olap._encoding import plain
 from graph_olap.exceptions import InstanceWarning, MappingWarning, SkippedRowsWarning
-from graph_olap.models import Instance, Mapping
+from graph_olap.models import (
+    EdgeDefinition,
+    Instance,
+    Mapping,
+    MappingDraft,
+    NodeDefinition,
+    PropertyDefinition,
+)
 
 _REASONS = {
     "null_key": "a key is NULL",
@@ -52,6 +62,38 @@ class ProgressBar:
 def warn_of_mapping(mapping: Mapping) -> None:
     for message in mapping.warnings:
         _warn(MappingWarning(message))
+
+
+def warn_of_unknown_fields(draft: object) -> None:
+    """The server ignores them, so a misspelt `primary_key` would give another graph in silence."""
+    mapping = plain(draft, "")
+    # One with an id came from the server, with fields of its own.
+    if isinstance(mapping, dict) and "id" not in mapping:
+        known = [*MappingDraft.model_fields, "ttl", "inactivity_timeout", "change_description"]
+        _warn_of_others(mapping, known, "a mapping")
+    for field, model in (
+        ("node_definitions", NodeDefinition),
+        ("edge_definitions", EdgeDefinition),
+    ):
+        for definition in _objects_under(mapping, field):
+            _warn_of_others(definition, model.model_fields, field)
+            for part in ("primary_key", "properties"):
+                for column in _objects_under(definition, part):
+                    _warn_of_others(column, PropertyDefinition.model_fields, part)
+
+
+def _objects_under(parent: Any, field: str) -> list[dict[str, Any]]:
+    """What has the wrong shape is left for the server to refuse."""
+    value = parent.get(field) if isinstance(parent, dict) else None
+    items = value if isinstance(value, list) else [value]
+    return [item for item in items if isinstance(item, dict)]
+
+
+def _warn_of_others(fields: dict[str, Any], known: Collection[str], where: str) -> None:
+    for name in fields:
+        if name not in known:
+            message = f"{name!r} is not a field of {where}, and is ignored."
+            _warn(MappingWarning(f"{message} The fields are: {', '.join(known)}."))
 
 
 def warn_of_instance(instance: Instance) -> None:

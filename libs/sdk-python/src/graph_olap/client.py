@@ -4,7 +4,7 @@ from typing import Any
 
 from typing_extensions import Self, Unpack
 
-from graph_olap.config import ClientOptions, Config, discover_url, setting
+from graph_olap.config import ClientOptions, Config, discover_url
 from graph_olap.exceptions import GraphOLAPError
 from graph_olap.http import HTTPClient
 from graph_olap.instance.connection import InstanceConnection
@@ -60,18 +60,7 @@ class GraphOLAPClient:
         **options: Unpack[ClientOptions],
     ) -> Self:
         """Reads what is left out from `GRAPH_OLAP_API_URL`, `GRAPH_OLAP_API_KEY` and so on."""
-        if not (api_url or setting("API_URL") or setting("IN_CLUSTER_MODE") == "true"):
-            raise ValueError(
-                "GRAPH_OLAP_API_URL is not set. For the local stack, use graph_olap.connect()."
-            )
-        options.setdefault("use_case_id", setting("USE_CASE_ID"))
-        return cls(
-            api_url,
-            api_key or setting("API_KEY"),
-            internal_api_key or setting("INTERNAL_API_KEY"),
-            username or setting("USERNAME"),
-            **options,
-        )
+        return cls(**vars(Config.from_env(api_url, api_key, internal_api_key, username, **options)))
 
     def quick_start(
         self,

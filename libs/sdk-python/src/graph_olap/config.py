@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from typing import TypedDict
 from urllib.parse import urlsplit
 
+from typing_extensions import Self, Unpack
+
 from graph_olap.identity import default_username
 
 
@@ -44,6 +46,29 @@ class Config:
         for name, value in {**texts, **self.extra_headers}.items():
             if value != value.strip() or not value.isprintable():
                 raise ValueError(f"{name} has a control character, or space at an end. Remove it.")
+
+    @classmethod
+    def from_env(
+        cls,
+        api_url: str | None = None,
+        api_key: str | None = None,
+        internal_api_key: str | None = None,
+        username: str | None = None,
+        **options: Unpack[ClientOptions],
+    ) -> Self:
+        """Reads what is left out from `GRAPH_OLAP_API_URL`, `GRAPH_OLAP_API_KEY` and so on."""
+        if not (api_url or setting("API_URL") or setting("IN_CLUSTER_MODE") == "true"):
+            raise ValueError(
+                "GRAPH_OLAP_API_URL is not set. For the local stack, use graph_olap.connect()."
+            )
+        options.setdefault("use_case_id", setting("USE_CASE_ID"))
+        return cls(
+            (api_url or discover_url()).rstrip("/"),
+            api_key or setting("API_KEY"),
+            internal_api_key or setting("INTERNAL_API_KEY"),
+            username or setting("USERNAME"),
+            **options,
+        )
 
     def headers(self) -> dict[bytes, bytes]:
         # A key names its own user.

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from datetime import datetime, timedelta
 from typing import Any, Literal, TypedDict
 
-from graph_olap.models import EdgeDefinition, NodeDefinition
+from graph_olap.models import EdgeDefinition, NodeDefinition, Snapshot
 
 Duration = str | timedelta
 """As text, ISO 8601: `PT12H`, `P7D`."""
@@ -58,7 +58,7 @@ class StartOptions(Lifecycle, total=False):
 
 
 class InstanceOptions(StartOptions, total=False):
-    snapshot_id: int | None
+    snapshot_id: int | Snapshot | None
 
 
 class Selection(TypedDict, total=False):
@@ -81,7 +81,7 @@ class RunOptions(Selection, total=False):
     """
     With a `result_property` (or `property_name`) the mode defaults to `write`, else to `stream`.
     `graph` names a projection. A run that takes over `timeout` seconds (1800) is cancelled.
-    With `wait=False`, a long run is returned while it is still running.
+    With `wait=False`, the run is returned as soon as it has started.
     """
 
     result_property: str | None

@@ -3,6 +3,7 @@ import pytest
 from graph_olap import GraphOLAPClient
 from graph_olap.exceptions import (
     ConcurrencyLimitError,
+    ConflictError,
     ForbiddenError,
     RateLimitError,
     ServiceUnavailableError,
@@ -38,6 +39,15 @@ def test_users_whose_names_are_not_safe_in_a_path(ops, stack_url):
     assert [user.username for user in ops.users.list(is_active=False)] == [name]
     with GraphOLAPClient(stack_url, username=name) as disabled, pytest.raises(ForbiddenError):
         disabled.mappings.list()
+
+
+def test_only_the_first_ops_user_is_bootstrapped(stack_url, stack_home):
+    key = (stack_home / "internal-api-key").read_text().strip()
+    with (
+        GraphOLAPClient(stack_url, internal_api_key=key) as service,
+        pytest.raises(ConflictError, match="ops user already exists"),
+    ):
+        service.users.bootstrap("first", "first@example.com", "First")
 
 
 def test_maintenance_stops_creation(ops, made, pauses):

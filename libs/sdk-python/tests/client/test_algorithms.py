@@ -1,3 +1,4 @@
+import httpx
 import networkx
 import pytest
 
@@ -133,3 +134,35 @@ def test_an_interrupt_cancels_the_run(conn, monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         conn.algo.pagerank(**ENDLESS)
     assert conn.algo.executions(limit=1)[0].status == "cancelled"
+
+
+@pytest.fixture
+def interrupted_answers(monkeypatch):
+    """Once called, each POST reaches the server, and Ctrl-C comes before its answer is read."""
+    send = httpx.Client.send
+
+    def send_then_interrupt(client, request):
+        response = send(client, request)
+        if request.method == "POST":
+            raise KeyboardInterrupt
+        return response
+
+    return lambda: monkeypatch.setattr(httpx.Client, "send", send_then_interrupt)
+
+
+def test_an_interrupt_before_the_first_answer_cancels_the_run(conn, interrupted_answers):
+    interrupted_answers()
+    with pytest.raises(KeyboardInterrupt):
+        conn.algo.pagerank(**ENDLESS)
+    assert conn.algo.executions(limit=1)[0].status == "cancelled"
+
+
+def test_an_interrupt_spares_another_run(conn, interrupted_answers):
+    other = conn.algo.pagerank(**ENDLESS, wait=False)
+    try:
+        interrupted_answers()
+        with pytest.raises(KeyboardInterrupt):
+            conn.algo.pagerank(result_property="refused")
+        assert conn.algo.status(other).status == "running"
+    finally:
+        conn.algo.cancel(other)

@@ -123,3 +123,28 @@ def test_the_asyncio_client(stack_url, flights, network, tmp_path):
     routes, picture = asyncio.run(work())
     assert routes == [network.out_degree("ATL"), network.out_degree("BTV")]
     assert "Hartsfield" in picture.read_text(encoding="utf-8")
+
+
+def test_an_object_of_another_kind_is_not_taken_for_its_id(relay, relayed, conn, flights):
+    with pytest.raises(TypeError, match="Expected the mapping, but got instance .* its mapping_id"):
+        relayed.mappings.delete(conn.instance)
+    for slip in (
+        lambda: relayed.instances.terminate(flights),
+        lambda: relayed.snapshots.delete(flights),
+        lambda: relayed.instances.create(conn.instance),
+        lambda: relayed.instances.create(snapshot_id=flights),
+        lambda: relayed.instances.list(flights),
+        lambda: relayed.snapshots.create(conn.instance, "copy"),
+        lambda: relayed.favorites.remove("instance", flights),
+    ):
+        with pytest.raises(TypeError, match="Expected the"):
+            slip()
+    assert relay.requests == []
+
+
+def test_memory_only_grows(client, made):
+    instance = made.create_instance()
+    more = instance.memory_gb + 1
+    assert client.instances.update_memory(instance, more).memory_gb == more
+    with pytest.raises(InvalidStateError):
+        client.instances.update_memory(instance, instance.memory_gb)

@@ -100,3 +100,18 @@ def test_a_misspelt_option_is_refused_rather_than_ignored(client, flights):
     ):
         with pytest.raises(TypeError, match="'ownr'. The options are"):
             call()
+
+
+def test_a_misspelt_field_is_not_ignored_in_silence(client):
+    node = {**AIRPORT.to_dict(), "key": "name", "properties": [{"name": "name", "typ": "STRING"}]}
+    with pytest.warns(MappingWarning) as caught:
+        mapping = client.mappings.save({"name": "slips", "node_definitions": [node], "edges": []})
+        client.mappings.update(mapping, "Again", [NodeDefinition(**STATE.to_dict(), pk="state")])
+    named = [str(warning.message).split()[0] for warning in caught]
+    assert named == ["'edges'", "'key'", "'typ'", "'pk'"]
+
+
+def test_one_name_stands_for_a_list_of_one(client, conn):
+    assert client.mappings.suggest("airports") == client.mappings.suggest(["airports"])
+    assert conn.graphs.estimate(node_labels="Airport").node_count == 3376
+    assert conn.algo.wcc(relationship_types="ROUTE", mode="stats").status == "completed"

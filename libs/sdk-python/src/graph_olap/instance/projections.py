@@ -4,7 +4,7 @@ from typing_extensions import Unpack
 from graph_olap._encoding import check_keywords, given, route
 from graph_olap._parameters import Parameters, bind
 from graph_olap.instance.endpoint import Endpoint
-from graph_olap.instance.runs import RUN_TIMEOUT, server_limit_ms
+from graph_olap.instance.runs import RUN_TIMEOUT, server_limit_ms, with_lists
 from graph_olap.models import Projection, ProjectionEstimate
 from graph_olap.options import ProjectionOptions
 
@@ -30,14 +30,15 @@ class ProjectionManager:
         check_keywords(selection, ProjectionOptions)
         limit = server_limit_ms(timeout)
         source = given(parameters=parameters) if query is None else bind(query, parameters)
-        body = given(name=name, **source, timeout_ms=limit, **selection)
+        body = given(name=name, **source, timeout_ms=limit, **with_lists(selection))
         made = self._endpoint.json("POST", PATH, body, patience=limit / 1000)
         return Projection.from_dict(made)
 
     def estimate(self, **selection: Unpack[ProjectionOptions]) -> ProjectionEstimate:
         """Its counts and memory, without making it."""
         check_keywords(selection, ProjectionOptions)
-        estimate = self._endpoint.json("POST", f"{PATH}/estimate", selection, repeatable=True)
+        body = with_lists(selection)
+        estimate = self._endpoint.json("POST", f"{PATH}/estimate", body, repeatable=True)
         return ProjectionEstimate.from_dict(estimate)
 
     def list(self) -> list[Projection]:

@@ -6,7 +6,7 @@ from typing import Any, ClassVar, Literal
 
 from typing_extensions import Unpack
 
-from graph_olap._encoding import check_keywords, given, route
+from graph_olap._encoding import check_keywords, given, names, route
 from graph_olap._feedback import ProgressBar
 from graph_olap.exceptions import AlgorithmFailedError, AlgorithmTimeoutError, GraphOLAPError
 from graph_olap.instance.endpoint import Endpoint
@@ -16,10 +16,13 @@ from graph_olap.results import QueryResult
 
 RUN_TIMEOUT = 1800
 SHORTEST_SERVER_LIMIT = 60
+# A run that ends while the server holds its answer needs no polling.
+HOLD = 2
 FIRST_PAUSE = 0.05
 LONGEST_PAUSE = 1.0
 # The first NetworkX request has the server install NetworkX.
 DISCOVERY_PATIENCE = 600
+LISTS = ("node_labels", "relationship_types", "node_properties")
 
 
 def server_limit_ms(timeout: float) -> int:
@@ -105,10 +108,7 @@ class Runs:
         body = _request(options)
         body.update(parameters=given(**parameters), timeout_ms=server_limit_ms(timeout))
         deadline = monotonic() + timeout
-        path, patience = route(self._prefix, algorithm), body["timeout_ms"] / 1000
-        run = AlgorithmExecution.from_dict(
-            self._endpoint.json("POST", path, body, patience=patience)
-        )
+        run = self._start(algorithm, body, hold=int(min(HOLD, timeout)) if wait else 0)
         if not wait:
             return run
         try:
@@ -126,6 +126,27 @@ class Runs:
             raise AlgorithmTimeoutError(message, {"execution_id": run.execution_id})
         return _completed(run)
 
+    def _start(self, algorithm: str, body: dict[str, Any], hold: int) -> AlgorithmExecution:
+        path, patience = route(self._prefix, algorithm), body["timeout_ms"] / 1000
+        sent = monotonic()
+        try:
+            answer = self._endpoint.json(
+                "POST", path, body, params={"wait": hold}, patience=patience
+            )
+        except BaseException as error:
+            if not isinstance(error, Exception):
+                with suppress(GraphOLAPError):
+                    self._cancel_unanswered(algorithm, body.get("result_property"), sent)
+            raise
+        return AlgorithmExecution.from_dict(answer)
+
+    def _cancel_unanswered(self, algorithm: str, written: str | None, sent: float) -> None:
+        """An interrupt came before the run's id. Ours is the one of its kind begun since `sent`."""
+        for run in self.executions(status="running"):
+            is_newer = (run.elapsed_ms or 0) / 1000 <= monotonic() - sent
+            if is_newer and (run.algorithm_name, run.result_property) == (algorithm, written):
+                self.cancel(run)
+
     def _follow(self, run: AlgorithmExecution, deadline: float) -> AlgorithmExecution:
         """The run as it is when it has ended, or at the deadline."""
         if run.status != "running":
@@ -140,8 +161,12 @@ class Runs:
         return run
 
 
+def with_lists(options: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: names(value) if key in LISTS else value for key, value in options.items()}
+
+
 def _request(options: dict[str, Any]) -> dict[str, Any]:
-    body = given(**options)
+    body = given(**with_lists(options))
     name = body.pop("property_name", None)
     if name is not None and body.setdefault("result_property", name) != name:
         raise TypeError("property_name and result_property mean the same. Pass only one.")

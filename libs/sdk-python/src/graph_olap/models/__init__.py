@@ -40,6 +40,7 @@ from graph_olap.models.ops import (
 from graph_olap.models.progress import InstanceProgress, Progress, SnapshotProgress
 from graph_olap.models.schema import CacheStats, Catalog, Column, Schema, Table
 from graph_olap.models.snapshot import Snapshot
+from graph_olap.results import QueryResult
 
 __all__ = [
     "AlgorithmExecution",
@@ -79,6 +80,7 @@ __all__ = [
     "Projection",
     "ProjectionEstimate",
     "PropertyDefinition",
+    "QueryResult",
     "Resource",
     "ResourceLifecycleConfig",
     "Schema",

@@ -1,5 +1,5 @@
 from datetime import datetime
-from typing import Literal
+from typing import ClassVar, Literal
 
 from graph_olap.models.base import Model
 
@@ -9,6 +9,8 @@ Role = Literal["analyst", "admin", "ops"]
 
 class Resource(Model):
     """What mappings, snapshots and instances have in common."""
+
+    kind: ClassVar[ResourceType]
 
     id: int
     name: str

@@ -3,6 +3,9 @@ from typing import Any
 
 from graph_olap.models.base import Model
 from graph_olap.models.common import Resource
+from graph_olap.models.progress import InstanceProgress
+
+__all__ = ["Instance", "InstanceEvent", "InstanceProgress", "LockStatus", "SkippedRows"]
 
 
 class SkippedRows(Model):
@@ -16,6 +19,8 @@ class SkippedRows(Model):
 
 
 class Instance(Resource):
+    kind = "instance"
+
     status: str
     wrapper_type: str
     mapping_id: int

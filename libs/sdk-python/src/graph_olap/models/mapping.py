@@ -47,6 +47,8 @@ class MappingDraft(Model):
 class Mapping(Resource):
     """A mapping at its current version. In a list, it comes without its definitions."""
 
+    kind = "mapping"
+
     current_version: int
     node_definitions: list[NodeDefinition] = []
     edge_definitions: list[EdgeDefinition] = []

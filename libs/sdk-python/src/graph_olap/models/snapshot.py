@@ -2,9 +2,14 @@ from datetime import datetime
 from typing import Any
 
 from graph_olap.models.common import Resource
+from graph_olap.models.progress import SnapshotProgress
+
+__all__ = ["Snapshot", "SnapshotProgress"]
 
 
 class Snapshot(Resource):
+    kind = "snapshot"
+
     mapping_id: int
     mapping_version: int
     status: str

@@ -15,9 +15,10 @@ class FavoriteResource(ApiResource):
         return [Favorite.from_dict(item) for item in found]
 
     def add(self, resource_type: ResourceType, resource_id: int | Resource) -> Favorite:
-        body = {"resource_type": resource_type, "resource_id": id_of(resource_id)}
+        body = {"resource_type": resource_type, "resource_id": id_of(resource_id, resource_type)}
         return Favorite.from_dict(self._http.data("POST", PATH, body))
 
     def remove(self, resource_type: ResourceType, resource_id: int | Resource) -> None:
         """Succeeds also where there was none."""
-        self._http.send("DELETE", route(PATH, resource_type, resource_id), repeatable=True)
+        path = route(PATH, resource_type, str(id_of(resource_id, resource_type)))
+        self._http.send("DELETE", path, repeatable=True)

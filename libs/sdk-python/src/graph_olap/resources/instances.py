@@ -29,7 +29,7 @@ class InstanceResource(ApiResource):
         **filters: Unpack[ListOptions],
     ) -> PaginatedList[Instance]:
         check_keywords(filters, ListOptions)
-        own = given(snapshot_id=id_of(snapshot_id), status=status)
+        own = given(snapshot_id=id_of(snapshot_id, "snapshot"), status=status)
         return self._http.pages(Instance, PATH, **own, **filters)
 
     def get(self, instance_id: int | Instance) -> Instance:
@@ -44,8 +44,12 @@ class InstanceResource(ApiResource):
     ) -> Instance:
         """Starts an instance of a mapping, a `Snapshot` or a `snapshot_id`, and returns at once."""
         check_keywords(options, InstanceOptions)
-        source = "snapshot_id" if isinstance(mapping_id, Snapshot) else "mapping_id"
-        body = given(name=name, wrapper_type=wrapper_type, **{source: id_of(mapping_id)}, **options)
+        body = given(name=name, wrapper_type=wrapper_type, **options)
+        if isinstance(mapping_id, Snapshot):
+            body["snapshot_id"] = mapping_id.id
+        else:
+            snapshot_id = id_of(options.get("snapshot_id"), "snapshot")
+            body |= given(mapping_id=id_of(mapping_id, "mapping"), snapshot_id=snapshot_id)
         return Instance.from_dict(self._http.create(PATH, body))
 
     def create_and_wait(
@@ -73,7 +77,7 @@ class InstanceResource(ApiResource):
         on_progress: OnProgress | None = None,
     ) -> Instance:
         """Warns of rows that were skipped in loading."""
-        path, title = route(PATH, instance_id), f"Instance {id_of(instance_id)}"
+        path, title = route(PATH, instance_id), f"Instance {id_of(instance_id, 'instance')}"
         instance = Instance.from_dict(
             wait_while(UNDER_WAY, self._http, path, title, timeout, poll_interval, on_progress)
         )

@@ -5,8 +5,8 @@ from typing import Any
 
 from typing_extensions import Unpack
 
-from graph_olap._encoding import check_keywords, given, route
-from graph_olap._feedback import warn_of_mapping
+from graph_olap._encoding import check_keywords, given, names, route
+from graph_olap._feedback import warn_of_mapping, warn_of_unknown_fields
 from graph_olap.models import Instance, Mapping, MappingDiff, MappingDraft, MappingVersion, Snapshot
 from graph_olap.options import (
     EdgeDefinitions,
@@ -41,7 +41,7 @@ class MappingResource(ApiResource):
         schema: str | None = None,
     ) -> MappingDraft:
         """Proposes a mapping from the keys of these tables, or of all. Nothing is saved."""
-        body = given(tables=tables, catalog=catalog, schema=schema)
+        body = given(tables=names(tables), catalog=catalog, schema=schema)
         draft = self._http.data(
             "POST", f"{PATH}/suggest", body, repeatable=True, patience=SUGGEST_PATIENCE
         )
@@ -62,6 +62,7 @@ class MappingResource(ApiResource):
 
     def save(self, draft: MappingDraft | dict[str, Any]) -> Mapping:
         """Creates a mapping from a draft, such as `suggest` returns."""
+        warn_of_unknown_fields(draft)
         return _saved(self._http.create(PATH, draft))
 
     def update(
@@ -84,6 +85,7 @@ class MappingResource(ApiResource):
             name=name,
             description=description,
         )
+        warn_of_unknown_fields(body)
         # Not repeatable: each try would make a version.
         return _saved(self._http.data("PUT", route(PATH, mapping_id), {**body, **options}))
 

@@ -25,7 +25,9 @@ class SnapshotResource(ApiResource):
         **filters: Unpack[ListOptions],
     ) -> PaginatedList[Snapshot]:
         check_keywords(filters, ListOptions)
-        own = given(mapping_id=id_of(mapping_id), mapping_version=mapping_version, status=status)
+        own = given(
+            mapping_id=id_of(mapping_id, "mapping"), mapping_version=mapping_version, status=status
+        )
         return self._http.pages(Snapshot, PATH, **own, **filters)
 
     def get(self, snapshot_id: int | Snapshot) -> Snapshot:
@@ -36,7 +38,7 @@ class SnapshotResource(ApiResource):
     ) -> Snapshot:
         """Starts the export, and returns at once."""
         check_keywords(options, SnapshotOptions)
-        body = given(mapping_id=id_of(mapping_id), name=name, **options)
+        body = given(mapping_id=id_of(mapping_id, "mapping"), name=name, **options)
         return Snapshot.from_dict(self._http.create(PATH, body))
 
     def create_and_wait(
@@ -59,7 +61,7 @@ class SnapshotResource(ApiResource):
         poll_interval: float = 1,
         on_progress: OnProgress | None = None,
     ) -> Snapshot:
-        path, title = route(PATH, snapshot_id), f"Snapshot {id_of(snapshot_id)}"
+        path, title = route(PATH, snapshot_id), f"Snapshot {id_of(snapshot_id, 'snapshot')}"
         snapshot = Snapshot.from_dict(
             wait_while(UNDER_WAY, self._http, path, title, timeout, poll_interval, on_progress)
         )

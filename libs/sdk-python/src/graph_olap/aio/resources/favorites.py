@@ -14,9 +14,10 @@ class AsyncFavoriteResource(AsyncApiResource):
         return [Favorite.from_dict(item) for item in found]
 
     async def add(self, resource_type: ResourceType, resource_id: int | Resource) -> Favorite:
-        body = {"resource_type": resource_type, "resource_id": id_of(resource_id)}
+        body = {"resource_type": resource_type, "resource_id": id_of(resource_id, resource_type)}
         return Favorite.from_dict(await self._http.data("POST", PATH, body))
 
     async def remove(self, resource_type: ResourceType, resource_id: int | Resource) -> None:
         """Succeeds also where there was none."""
-        await self._http.send("DELETE", route(PATH, resource_type, resource_id), repeatable=True)
+        path = route(PATH, resource_type, str(id_of(resource_id, resource_type)))
+        await self._http.send("DELETE", path, repeatable=True)

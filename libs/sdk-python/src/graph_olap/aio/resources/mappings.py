@@ -4,8 +4,8 @@ from typing import Any
 
 from typing_extensions import Unpack
 
-from graph_olap._encoding import check_keywords, given, route
-from graph_olap._feedback import warn_of_mapping
+from graph_olap._encoding import check_keywords, given, names, route
+from graph_olap._feedback import warn_of_mapping, warn_of_unknown_fields
 from graph_olap.aio.resources.base import AsyncApiResource
 from graph_olap.models import Instance, Mapping, MappingDiff, MappingDraft, MappingVersion, Snapshot
 from graph_olap.options import (
@@ -40,7 +40,7 @@ class AsyncMappingResource(AsyncApiResource):
         schema: str | None = None,
     ) -> MappingDraft:
         """Proposes a mapping from the keys of these tables, or of all. Nothing is saved."""
-        body = given(tables=tables, catalog=catalog, schema=schema)
+        body = given(tables=names(tables), catalog=catalog, schema=schema)
         draft = await self._http.data(
             "POST", f"{PATH}/suggest", body, repeatable=True, patience=SUGGEST_PATIENCE
         )
@@ -61,6 +61,7 @@ class AsyncMappingResource(AsyncApiResource):
 
     async def save(self, draft: MappingDraft | dict[str, Any]) -> Mapping:
         """Creates a mapping from a draft, such as `suggest` returns."""
+        warn_of_unknown_fields(draft)
         return _saved(await self._http.create(PATH, draft))
 
     async def update(
@@ -83,6 +84,7 @@ class AsyncMappingResource(AsyncApiResource):
             name=name,
             description=description,
         )
+        warn_of_unknown_fields(body)
         # Not repeatable: each try would make a version.
         return _saved(await self._http.data("PUT", route(PATH, mapping_id), {**body, **options}))
 
