@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import * as sdk from '@graph-olap/sdk';
@@ -172,4 +173,53 @@ it('reaches users, favourites, operations and health', async () => {
   expect(await ops.admin.bulkDelete(request)).toMatchObject({ matched_count: 1 });
   expect(await ops.ops.metrics()).toContain('# TYPE');
   expect(await client.health.ready()).toMatchObject({ status: 'ready' });
+});
+
+it('changes settings, and reads them back', async () => {
+  const { ops } = clientOf('ops');
+  await ops.updateLifecycleConfig({ mapping: { max_ttl: 'P400D' } });
+  expect((await ops.getLifecycleConfig()).mapping.max_ttl).toBe('P400D');
+  await ops.updateConcurrencyConfig({ cluster_total: 41 });
+  expect(await ops.getConcurrencyConfig()).toMatchObject({ cluster_total: 41 });
+  await ops.updateMaintenance({ enabled: false, message: 'At noon' });
+  expect(await ops.getMaintenance()).toMatchObject({ enabled: false, message: 'At noon' });
+  await ops.updateExportConfig({ max_duration_seconds: 4000 });
+  expect(await ops.getExportConfig()).toMatchObject({ max_duration_seconds: 4000 });
+  const allowed_schemas = [{ catalog: 'local', schema: '*' }];
+  await ops.updateSchemaConfig({ allowed_schemas });
+  expect(await ops.getSchemaConfig()).toMatchObject({ allowed_schemas, updated_by: 'ops' });
+});
+
+it('reports on the cluster and its jobs', async () => {
+  const { ops, admin } = clientOf('ops');
+  expect((await ops.clusterHealth()).components.database.status).toBe('connected');
+  expect((await ops.clusterInstances()).by_status.running).toBe(1);
+  expect((await ops.state()).instances.by_status.running).toBe(1);
+  const job = { job_name: 'lifecycle', reason: 'Test' } as const;
+  expect(await ops.triggerJob(job)).toMatchObject({ ...job, triggered_by: 'ops' });
+  expect((await ops.jobStatus()).jobs.map(({ name }) => name)).toContain('lifecycle');
+  expect(await ops.exportJobs({ status: 'completed', limit: 1 })).toMatchObject([
+    { status: 'completed' },
+  ]);
+  expect(await admin.cleanUpTestUsers()).toMatchObject({ mappings_deleted: 0, success: true });
+});
+
+it('manages a user whose name is not safe in a path, and records it', async () => {
+  const { users, admin } = clientOf('ops');
+  const user = { username: 'a/b?c#d%e', email: 'a@example.com', display_name: 'A' };
+  const { username } = await users.create(user);
+  await users.update(username, { display_name: 'B' });
+  expect(await users.get(username)).toMatchObject({ ...user, display_name: 'B', role: 'analyst' });
+  await users.deactivate(username);
+  expect(await users.list({ is_active: false }).toArray()).toMatchObject([{ username }]);
+  const records = admin.audit({ resource_type: 'user', resource_id: username });
+  expect((await records.toArray()).map(({ actor }) => actor)).toEqual(['ops', 'ops', 'ops']);
+});
+
+it('bootstraps only the first ops user', async () => {
+  const key = await readFile(join(context.home, 'internal-api-key'), 'utf8');
+  const headers = { 'x-internal-api-key': key.trim() };
+  const { users } = new sdk.GraphOlapClient({ apiUrl: context.stack.url, headers });
+  const first = { username: 'first', email: 'first@example.com', display_name: 'First' };
+  await expect(users.bootstrap(first)).rejects.toThrow('ops user already exists');
 });
