@@ -1,4 +1,5 @@
-import { eventually, schemaProblems } from '@graph-olap/testing';
+import { readFileSync } from 'node:fs';
+import { Api, eventually, programPath, schemaProblems } from '@graph-olap/testing';
 import { useCluster } from '../../../test/cluster.js';
 import { PEOPLE, SERVICE_KEY } from '../../../test/platform.js';
 import { KUBERNETES_PERMISSIONS } from './permissions.js';
@@ -144,6 +145,17 @@ it('serves queries while the API server is down, and shows that in its health', 
   });
   expect(await cluster.alice.rows(instance, PEOPLE_COUNT)).toEqual([[3]]);
   cluster.api.refuse = undefined;
+});
+
+it('is found by the built control plane, which loads the client only when asked to', async () => {
+  expect(readFileSync(programPath('control-plane'), 'utf8')).not.toContain('@kubernetes/');
+  const built = await cluster.startService('control-plane');
+  const ops = new Api(built.url).as('ops');
+  const { components } = (await ops.send('GET', '/api/cluster/health')).body.data;
+  expect(components.kubernetes).toMatchObject({ status: 'connected' });
+  await eventually(() => expect(cluster.api.store.watches.size).toBe(3));
+  await built.stop();
+  expect(built.child.exitCode).toBe(0);
 });
 
 it('outlives every control plane, results and all, and ends with its instance', async () => {
