@@ -71,6 +71,7 @@ it('gives rows as objects, and refuses to pick one value of many', async () => {
 it('finds a node by its key', async () => {
   expect(await graph.findNode('Person', BIG)).toMatchObject({ _label: 'Person', name: 'Cy' });
   expect(await graph.findNode('Person', BIG - 1n)).toBeUndefined();
+  await expect(graph.findNode('Person', Number(BIG))).rejects.toThrow('may be rounded');
   expect(await graph.findNode('Day', '2024-02-29')).toMatchObject({ 'the day': '2024-02-29' });
   await expect(graph.findNode('Persn', 1)).rejects.toThrow(/It has: .*Person/);
 });

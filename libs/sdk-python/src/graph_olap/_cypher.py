@@ -30,7 +30,8 @@ def find_queries(
         raise NotFoundError(
             f"Label {label} not found. Choose from: {', '.join(schema.node_labels)}."
         )
-    text = str(plain(key, "key"))
+    value = plain(key, "key")
+    text = str(value)
     queries: list[tuple[str, Parameters]] = []
     for table in tables:
         match, column = f"MATCH (n:`{table.label}`) WHERE", f"n.`{table.primary_key}`"
@@ -39,6 +40,15 @@ def find_queries(
         elif not _INTEGER_TYPE.fullmatch(table.primary_key_type):
             # Compared as text, since casting a key that is meant for another label would fail.
             queries.append((f"{match} CAST({column} AS STRING) = $key RETURN n", {"key": text}))
-        elif _INTEGER.fullmatch(text):
-            queries.append((f"{match} {column} = $key RETURN n", {"key": int(text)}))
+        elif (integer := _integer_of(value)) is not None:
+            queries.append((f"{match} {column} = $key RETURN n", {"key": integer}))
     return queries
+
+
+def _integer_of(key: object) -> int | None:
+    """A whole float counts: pandas makes floats of integers that stand beside a NULL or a float."""
+    if isinstance(key, float) and key.is_integer():
+        if abs(key) >= 2**53:
+            raise ValueError(f"The key {key:.0f} is a float, and may be rounded. Pass an int.")
+        return int(key)
+    return int(str(key)) if _INTEGER.fullmatch(str(key)) else None

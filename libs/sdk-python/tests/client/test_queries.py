@@ -94,6 +94,9 @@ def test_find_by_key_across_labels_with_keys_of_different_types(client):
     with client.quick_start({"name": "keys", "node_definitions": nodes}) as conn:
         assert conn.find(BIG)["id"] == BIG
         assert conn.find(BIG - 1) is None
+        assert conn.find(numpy.float64(7), "Order")["id"] == 7
+        with pytest.raises(ValueError, match="may be rounded"):
+            conn.find(float(BIG))
         assert conn.find("it's")["_label"] == "Code"
         assert conn.find(DAY)["_label"] == "Day"
         assert conn.find(7, "Code")["the code"] == "7"

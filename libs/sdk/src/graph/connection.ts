@@ -94,6 +94,11 @@ export class Connection {
       throw new GraphOlapError(`The graph has no label "${label}". It has: ${labels}.`);
     }
     const type = table.primary_key_type.startsWith('INT') ? 'INT64' : table.primary_key_type;
+    if (type === 'INT64' && typeof key === 'number' && Math.abs(key) > Number.MAX_SAFE_INTEGER) {
+      throw new GraphOlapError(
+        `The key ${key} may be rounded, and so be another node's. Give a bigint or text.`,
+      );
+    }
     const match = `MATCH (n:\`${label}\`) WHERE n.\`${table.primary_key}\` = CAST($key AS ${type})`;
     const found = await this.queryOne<{ n: GraphNode }>(
       `${match} RETURN n`,
