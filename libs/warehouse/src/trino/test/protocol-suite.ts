@@ -44,7 +44,7 @@ export function itSpeaksTheProtocol(fixture: Fixture): void {
       const sql = `SELECT error_code FROM system.runtime.queries WHERE query_id = '${id}'`;
       expect(await fixture.trino.query(sql)).toEqual([['USER_CANCELED']]);
     });
-  const failureOf = (call: Promise<unknown>) => call.catch((error) => error);
+  const failureOf = (call: Promise<unknown>) => call.catch((error) => error) as Promise<Error>;
 
   it.each(Object.keys(FAULTS))(
     'loses and repeats no row when each request first meets %s',

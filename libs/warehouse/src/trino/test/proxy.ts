@@ -27,7 +27,7 @@ export class TrinoProxy {
   target = '';
   url = '';
   seen: Exchange[] = [];
-  /** Tells Trino that the client spoke HTTPS, which makes it ask for credentials. */
+  /** Tells Trino that even a client without credentials spoke HTTPS, so that it asks for some. */
   endsTls = false;
   /** Returns true if it has dealt with the request. */
   intercept?: (exchange: Exchange) => unknown;
@@ -70,7 +70,7 @@ export class TrinoProxy {
     const sent = {
       ...headers,
       'content-length': Buffer.byteLength(body),
-      ...(this.endsTls && { 'x-forwarded-proto': 'https' }),
+      ...((this.endsTls || headers.authorization) && { 'x-forwarded-proto': 'https' }),
     };
     const request = httpRequest(this.target + path, { method, headers: sent, agent: false });
     const [response] = await once(request.end(body), 'response');

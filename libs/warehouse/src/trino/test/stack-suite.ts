@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { homeLayout } from '@graph-olap/processes';
 import { Api, eventually, startStack, startStorageEmulator } from '@graph-olap/testing';
 import type { Stack, StorageEmulator } from '@graph-olap/testing';
-import { afterAll, beforeAll, beforeEach, describe, expect, it } from '@jest/globals';
+import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import type { Fixture } from './fixture.js';
 import { UNLOAD_FUNCTION, unloadStandIn } from './unload-stand-in.js';
 
@@ -76,11 +76,9 @@ export function itServesAStack(fixture: Fixture): void {
     const home = folder.folder('streaming');
     beforeAll(async () => {
       proxy.reset();
-      proxy.endsTls = true;
       const own = { PASSWORD: fixture.trino.account.password, AS_ANALYST: 'true' };
       await start(home, fixture.settings(own));
     });
-    beforeEach(() => void (proxy.endsTls = true));
     afterAll(() => stack?.stop());
 
     it("builds a graph with Trino's own counts and sums, through a failing gateway", async () => {
