@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { rm, writeFile } from 'node:fs/promises';
 import type { DuckDBConnection } from '@duckdb/node-api';
+import { messageOf } from '@graph-olap/domain';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { quoteName } from '../../cypher/text.js';
 import { scatter } from '../../duckdb/scatter.js';
@@ -44,7 +45,10 @@ export class Writer {
     const changes = this.staged.splice(0);
     await this.database.turnstile.alone(() =>
       // Half a write cannot be undone in the engine. A new one is loaded with the old values.
-      this.apply(changes).catch(die),
+      this.apply(changes).catch((error) => {
+        process.stderr.write(`The write failed: ${messageOf(error)}\n`);
+        die();
+      }),
     );
     for (const { replaced } of changes) {
       if (replaced?.writtenTo) await rm(replaced.writtenTo, { force: true });
