@@ -58,7 +58,6 @@ function checkName(property: string, labels: SelectedLabel[]): void {
   if (!mapped) return;
   throw invalid(
     FIELD,
-    `${property} would overwrite mapped data of ${mapped.name}. ` +
-      'Give another result_property to POST /algo/{name}',
+    `${property} would overwrite mapped data of ${mapped.name}. Choose another name`,
   );
 }

@@ -124,6 +124,8 @@ test.each([
   ['SELECT 1', 'SELECT', /starts with MATCH/],
   ...ladybugOnly(
     ['MATCH (a:Airport) RETURN a.altitude', 'altitude', /altitude/],
+    ['MATCH (o:Order) RETURN o', 'Order', /keyword.*`Order`/],
+    ['MATCH (a) RETURN a.group', 'group', /keyword.*`group`/],
     ['RETURN list_transform([{a: 1}], x -> [{b: x.a}])', '{b', /Use UNWIND and collect/],
   ),
 ])('points at the fault in %j', async (query, fault, message) => {

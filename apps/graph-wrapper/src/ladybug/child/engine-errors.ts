@@ -13,6 +13,15 @@ const UNKNOWN_TABLE = /Table (.+) does not exist/;
 const UNKNOWN_NAME =
   /Variable (.+) is not in scope|Cannot find property (.+) for |function (.+) does not exist/;
 
+const RESERVED = new Set(
+  (
+    'ACYCLIC ALL AND ANY ASC ASCENDING CASE CAST COLUMN CREATE DBTYPE DEFAULT DESC DESCENDING ' +
+    'DISTINCT ELSE END ENDS EXISTS FALSE GLOB GROUP HEADERS HINT IN INSTALL JOIN MACRO NONE NOT ' +
+    'NULL ON ONLY OPTIONAL OR ORDER PRIMARY PROFILE SHORTEST SINGLE STARTS TABLE THEN TRAIL TRUE ' +
+    'UNION UNWIND WHEN WHERE WITH WSHORTEST XOR'
+  ).split(' '),
+);
+
 /** Turns the engine's complaint about a user's query into the answer for that user. */
 export async function explainFailure(
   error: unknown,
@@ -49,7 +58,19 @@ async function syntaxError(message: string, job: FailedJob, session: Session): P
   const lines = trimmed.split('\n').slice(0, Number(place[1]));
   const lastLine = [...(lines.pop() ?? '')].slice(0, Number(place[2])).join('');
   const index = job.query.length - trimmed.length + [...lines, lastLine].join('\n').length;
-  return cypherError(original.replace(SYNTAX_PLACE, ''), job.source, index);
+  const problem = keywordAdvice(job.query, index) ?? original.replace(SYNTAX_PLACE, '');
+  return cypherError(problem, job.source, index);
+}
+
+/** Labels such as Order come straight from users' tables, and the parser gives no hint of them. */
+function keywordAdvice(query: string, index: number): string | undefined {
+  const tokens = tokenize(query);
+  const at = tokens.findIndex(({ start }) => start === index);
+  const word = tokens[at]?.kind === 'word' ? tokens[at].text : '';
+  const isWhereNameGoes =
+    /^([:|.]|AS)$/i.test(tokens[at - 1]?.text ?? '') || tokens[at + 1]?.text === ':';
+  if (!isWhereNameGoes || !RESERVED.has(word.toUpperCase())) return undefined;
+  return `${word} is a keyword. To use it as a name, put it in backticks: \`${word}\`.`;
 }
 
 /** Where the name stands: its first use after one of `marks`, or else its only use. */
