@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { TrinoSettings } from '../settings.js';
+import { exchange } from './exchange.js';
+import type { Answer, Sending } from './exchange.js';
 import { parsePage } from './page.js';
 import type { Page } from './page.js';
 
@@ -67,7 +69,6 @@ export class Transport {
     for (let tries = 0; tries < 2; tries++) {
       const signal = AbortSignal.timeout(CANCEL_WITHIN_MS);
       const response = await this.send(url, headers, { method: 'DELETE', signal }).catch(() => {});
-      await response?.body?.cancel().catch(() => {});
       if (response && !RETRIED_STATUSES.includes(response.status)) return;
     }
   }
@@ -79,38 +80,36 @@ export class Transport {
     const abort = (): void => attempt.abort();
     const timer = setTimeout(abort, ANSWER_WITHIN_MS);
     signal.addEventListener('abort', abort);
-    let response: Response;
-    let content: Buffer;
+    let response: Answer;
     try {
       const method = body === undefined ? 'GET' : 'POST';
       response = await this.send(url, headers, { method, body, signal: attempt.signal });
-      content = Buffer.from(await response.arrayBuffer());
     } catch (error) {
       signal.throwIfAborted();
-      const code = (error as { cause?: { code?: string } }).cause?.code;
+      const { code } = error as NodeJS.ErrnoException;
       return { reason: attempt.signal.aborted ? 'no answer in time' : (code ?? 'no connection') };
     } finally {
       clearTimeout(timer);
       signal.removeEventListener('abort', abort);
     }
-    return this.interpret(response, content);
+    return this.interpret(response);
   }
 
-  private send(url: string, own: Record<string, string>, init: RequestInit): Promise<Response> {
+  private send(url: string, own: Record<string, string>, sending: Sending): Promise<Answer> {
     // The server names the next URI, and credentials go only where the operator sent them.
     const isTrusted =
       URL.canParse(url) && new URL(url).origin === new URL(this.settings.url).origin;
     const { authorization } = this;
     const headers = authorization && isTrusted ? { ...own, authorization } : own;
-    return fetch(url, { ...init, headers, redirect: 'manual' });
+    return exchange(url, headers, sending);
   }
 
-  private interpret({ status, headers }: Response, content: Buffer): Page | Setback {
+  private interpret({ status, headers, content }: Answer): Page | Setback {
     if (RETRIED_STATUSES.includes(status)) {
-      return { reason: `HTTP ${status}`, waitMs: retryAfterMs(headers.get('retry-after')) };
+      return { reason: `HTTP ${status}`, waitMs: retryAfterMs(headers['retry-after']) };
     }
     if (status !== 200) {
-      const isPlain = headers.get('content-type')?.startsWith('text/plain');
+      const isPlain = headers['content-type']?.startsWith('text/plain');
       const said = isPlain ? this.scrubbed(content.toString()).trim().split('\n')[0] : '';
       const detail = said && `: ${said.slice(0, 300)}`;
       throw new Error(`Trino answered HTTP ${status}${detail}. ${ADVICE[status] ?? ''}`.trim());
@@ -129,8 +128,8 @@ export class Transport {
 }
 
 /** The header holds seconds or a date. */
-function retryAfterMs(header: string | null): number | undefined {
-  if (header === null) return undefined;
+function retryAfterMs(header?: string): number | undefined {
+  if (header === undefined) return undefined;
   const ms = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
   return Number.isNaN(ms) ? undefined : ms;
 }
