@@ -1,5 +1,7 @@
+import { WRAPPER_TYPES } from '@graph-olap/domain';
+import type { WrapperType } from '@graph-olap/domain';
 import type { Mapping } from '@graph-olap/sdk';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { counted, print, tell } from '../output/terminal.js';
 import { examples, wholeNumber, withClient } from './client-command.js';
 import type { Session } from './client-command.js';
@@ -13,6 +15,7 @@ interface RunFlags extends ApplyFlags {
   replace?: boolean;
   ttl?: string;
   cpu?: number;
+  engine?: WrapperType;
   maxSnapshotAge?: string;
 }
 
@@ -37,6 +40,7 @@ export function runCommand(): Command {
     .option('--replace', 'then delete your earlier instances of this mapping')
     .option('--ttl <duration>', 'how long the instance lives, such as PT8H or P2D')
     .option('--cpu <cores>', 'default: 1', wholeNumber)
+    .addOption(new Option('--engine <type>', 'default: ryugraph').choices(WRAPPER_TYPES))
     .option('--max-snapshot-age <duration>', 'reuse an export that is no older, such as PT1H')
     .addHelpText('after', examples('run graph.yaml', 'run graph.yaml --replace --cpu 4'));
   return withClient(command, run);
@@ -59,6 +63,7 @@ async function run(session: Session, file: string, flags: RunFlags): Promise<voi
       mapping_version: mapping.current_version,
       ttl: flags.ttl,
       cpu_cores: flags.cpu,
+      wrapper_type: flags.engine,
       max_snapshot_age: flags.maxSnapshotAge,
     },
   });

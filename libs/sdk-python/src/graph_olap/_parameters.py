@@ -1,11 +1,12 @@
 """Query parameters of types that JSON lacks: each travels as text, and the query casts it back."""
 
 import re
+from base64 import b64encode
 from collections.abc import Mapping
 from datetime import date, datetime, timedelta
 from typing import Any
 
-from graph_olap._encoding import from_array
+from graph_olap._encoding import from_array, plain
 
 Parameters = Mapping[str, Any]
 
@@ -20,8 +21,10 @@ _TOKEN = re.compile(
 )
 
 
-def bind(cypher: str, parameters: Parameters | None) -> dict[str, Any]:
+def bind(cypher: str, parameters: Parameters | None, wrapper_type: str) -> dict[str, Any]:
     """The fields `query` and `parameters` of a request."""
+    if wrapper_type == "falkordb":
+        return {"query": cypher, "parameters": _as_falkordb_holds(parameters or {})}
     values, types = {}, {}
     for name, value in (parameters or {}).items():
         values[name], types[name] = _typed(from_array(value))
@@ -32,6 +35,22 @@ def bind(cypher: str, parameters: Parameters | None) -> dict[str, Any]:
 
     query = _TOKEN.sub(cast, cypher) if any(types.values()) else cypher
     return {"query": query, "parameters": values}
+
+
+def _as_falkordb_holds(value: Any) -> Any:
+    """FalkorDB has no CAST, and holds times and bytes as text, which a parameter must equal."""
+    value = from_array(value)
+    match value:
+        case datetime():
+            seconds, _, fraction = plain(value, "A parameter").removesuffix("Z").partition(".")
+            return f"{seconds}.{fraction:0<6}Z"
+        case bytes():
+            return b64encode(value).decode()
+        case Mapping():
+            return {key: _as_falkordb_holds(item) for key, item in value.items()}
+        case list() | tuple() | set() | frozenset():
+            return [_as_falkordb_holds(item) for item in value]
+    return value
 
 
 def _typed(value: Any) -> tuple[Any, str | None]:

@@ -99,10 +99,13 @@ export class Connection {
         `The key ${key} may be rounded, and so be another node's. Give a bigint or text.`,
       );
     }
-    const match = `MATCH (n:\`${label}\`) WHERE n.\`${table.primary_key}\` = CAST($key AS ${type})`;
+    // FalkorDB has no CAST, and holds every key as an integer or as text.
+    const canCast = this.instance.wrapper_type !== 'falkordb';
+    const value = canCast ? `CAST($key AS ${type})` : '$key';
+    const match = `MATCH (n:\`${label}\`) WHERE n.\`${table.primary_key}\` = ${value}`;
     const found = await this.queryOne<{ n: GraphNode }>(
       `${match} RETURN n`,
-      { key: String(key) },
+      { key: canCast || type !== 'INT64' ? String(key) : integerOf(key) },
       options,
     );
     return found?.n;
@@ -151,4 +154,9 @@ export class Connection {
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
+}
+
+function integerOf(key: string | number | bigint): bigint {
+  if (/^[-+]?\d+$/.test(String(key))) return BigInt(key);
+  throw new GraphOlapError(`The label's keys are integers, and "${key}" is not one.`);
 }

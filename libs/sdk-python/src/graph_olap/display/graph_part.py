@@ -4,15 +4,18 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from typing import Any, Protocol
 
+from graph_olap.models import Instance
 from graph_olap.models.graph import EdgeTable, GraphSchema
 from graph_olap.results import QueryResult
 from graph_olap.results.elements import Element, Elements
 
 NodeRef = tuple[str, int]
-"""A label, and the node's offset in that label's table. Unlike keys, offsets have one type."""
+"""A label, and the engine's number for the node. Unlike keys, these offsets have one type."""
 
 
 class Queryable(Protocol):
+    instance: Instance
+
     def get_schema(self) -> GraphSchema: ...
 
     def query(self, cypher: str, parameters: dict[str, Any] | None = None) -> QueryResult: ...
@@ -55,8 +58,8 @@ def _count_edges(
         labels = {"a": table.from_node, "b": table.to_node}
         for end, other in ("ab", "ba"):
             cypher = (
-                f"{_among(other, labels[other], to)} MATCH {_pattern(table)} "
-                f"RETURN offset(id({end})) AS node, count(*) AS edges "
+                f"{_among(conn, other, labels[other], to)} MATCH {_pattern(table)} "
+                f"RETURN {_offset(conn, end)} AS node, count(*) AS edges "
                 f"ORDER BY edges DESC, node LIMIT {limit}"
             )
             rows = conn.query(cypher).rows
@@ -69,8 +72,10 @@ def _read_nodes(
 ) -> Iterator[Element]:
     for table in schema.node_tables:
         # A graph without edges has no best-connected part.
-        match = _among("n", table.label, chosen) if chosen else f"MATCH (n:{_name(table.label)})"
-        rows = conn.query(f"{match} RETURN n ORDER BY offset(id(n)) LIMIT {limit}").rows
+        match = (
+            _among(conn, "n", table.label, chosen) if chosen else f"MATCH (n:{_name(table.label)})"
+        )
+        rows = conn.query(f"{match} RETURN n ORDER BY {_offset(conn, 'n')} LIMIT {limit}").rows
         limit -= len(rows)
         yield from (node for (node,) in rows)
         if limit == 0:
@@ -83,24 +88,37 @@ def _read_edges(
     """In the order of a hash, so that a limit thins the edges evenly, and alike on every run."""
     rows = []
     for table in schema.edge_tables:
-        where = "" if chosen is None else f"WHERE {_is_among('b', table.to_node, chosen)}"
+        where = "" if chosen is None else f"WHERE {_is_among(conn, 'b', table.to_node, chosen)}"
         rows += conn.query(
-            f"{_among('a', table.from_node, chosen)} MATCH {_pattern(table)} {where} "
-            f"RETURN r, hash(offset(id(r))) % 1000000007 AS turn ORDER BY turn LIMIT {limit}"
+            f"{_among(conn, 'a', table.from_node, chosen)} MATCH {_pattern(table)} {where} "
+            f"RETURN r, {_hash(conn, 'r')} % 1000000007 AS turn ORDER BY turn LIMIT {limit}"
         ).rows
     return [edge for edge, _ in sorted(rows, key=lambda row: row[1])[:limit]]
 
 
-def _among(variable: str, label: str, nodes: Collection[NodeRef] | None) -> str:
+def _among(conn: Queryable, variable: str, label: str, nodes: Collection[NodeRef] | None) -> str:
     if nodes is None:
         return ""
-    where = _is_among(variable, label, nodes)
+    where = _is_among(conn, variable, label, nodes)
     return f"MATCH ({variable}:{_name(label)}) WHERE {where} WITH {variable}"
 
 
-def _is_among(variable: str, label: str, nodes: Collection[NodeRef]) -> str:
+def _is_among(conn: Queryable, variable: str, label: str, nodes: Collection[NodeRef]) -> str:
     offsets = sorted(offset for node_label, offset in nodes if node_label == label)
-    return f"offset(id({variable})) IN {offsets or [-1]}"
+    return f"{_offset(conn, variable)} IN {offsets or [-1]}"
+
+
+def _offset(conn: Queryable, variable: str) -> str:
+    is_number = conn.instance.wrapper_type == "falkordb"
+    return f"id({variable})" if is_number else f"offset(id({variable}))"
+
+
+def _hash(conn: Queryable, variable: str) -> str:
+    """FalkorDB has no hash function. The golden ratio of the modulus spreads numbers evenly."""
+    offset = _offset(conn, variable)
+    return (
+        f"{offset} * 618033993" if conn.instance.wrapper_type == "falkordb" else f"hash({offset})"
+    )
 
 
 def _pattern(table: EdgeTable) -> str:

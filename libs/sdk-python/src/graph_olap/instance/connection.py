@@ -33,7 +33,7 @@ class InstanceConnection:
         self._endpoint = Endpoint(http, self.instance_url)
         self.algo = AlgorithmManager(self._endpoint)
         self.networkx = NetworkXManager(self._endpoint)
-        self.graphs = ProjectionManager(self._endpoint)
+        self.graphs = ProjectionManager(self._endpoint, instance.wrapper_type)
 
     def query(
         self,
@@ -52,7 +52,9 @@ class InstanceConnection:
         `parquet=True` is faster for many rows, and free of the limits on JSON answers.
         """
         body = given(
-            **bind(cypher, parameters), timeout_ms=round(timeout * 1000), max_rows=max_rows
+            **bind(cypher, parameters, self.instance.wrapper_type),
+            timeout_ms=round(timeout * 1000),
+            max_rows=max_rows,
         )
         return self._endpoint.rows(
             "POST",

@@ -14,8 +14,9 @@ PATH = "/graphs"
 class ProjectionManager:
     """Named graphs, kept in memory. An algorithm runs on one when given `graph=name`."""
 
-    def __init__(self, endpoint: Endpoint) -> None:
+    def __init__(self, endpoint: Endpoint, wrapper_type: str) -> None:
         self._endpoint = endpoint
+        self._wrapper_type = wrapper_type
 
     def create(
         self,
@@ -29,7 +30,10 @@ class ProjectionManager:
         """Made of labels and types, or of a `query` that returns two nodes and perhaps a weight."""
         check_keywords(selection, ProjectionOptions)
         limit = server_limit_ms(timeout)
-        source = given(parameters=parameters) if query is None else bind(query, parameters)
+        if query is None:
+            source = given(parameters=parameters)
+        else:
+            source = bind(query, parameters, self._wrapper_type)
         body = given(name=name, **source, timeout_ms=limit, **with_lists(selection))
         made = self._endpoint.json("POST", PATH, body, patience=limit / 1000)
         return Projection.from_dict(made)

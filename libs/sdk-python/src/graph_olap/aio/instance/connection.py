@@ -32,7 +32,7 @@ class AsyncInstanceConnection:
         self._endpoint = AsyncEndpoint(http, self.instance_url)
         self.algo = AsyncAlgorithmManager(self._endpoint)
         self.networkx = AsyncNetworkXManager(self._endpoint)
-        self.graphs = AsyncProjectionManager(self._endpoint)
+        self.graphs = AsyncProjectionManager(self._endpoint, instance.wrapper_type)
 
     async def query(
         self,
@@ -51,7 +51,9 @@ class AsyncInstanceConnection:
         `parquet=True` is faster for many rows, and free of the limits on JSON answers.
         """
         body = given(
-            **bind(cypher, parameters), timeout_ms=round(timeout * 1000), max_rows=max_rows
+            **bind(cypher, parameters, self.instance.wrapper_type),
+            timeout_ms=round(timeout * 1000),
+            max_rows=max_rows,
         )
         return await self._endpoint.rows(
             "POST",
