@@ -131,6 +131,11 @@ ingress:
   # Further prefixes that the proxy answers itself, such as /oauth2.
   proxyPaths: []
 
+# The Service control-plane:8000, which the Python SDK calls with GRAPH_OLAP_IN_CLUSTER_MODE=true.
+# It leads to the proxy, given as { selector, port }: its pods' labels, in the release's namespace,
+# and their plain HTTP port. Only one release in a namespace can have it.
+inClusterProxy: {}
+
 # Each list holds NetworkPolicy peers.
 networkPolicy:
   enabled: true

@@ -45,6 +45,17 @@ it(
   BUILD_LIMIT_MS,
 );
 
+it("leads the Python SDK's in-cluster address to the proxy, if asked to", () => {
+  const config = read('libs/sdk-python/src/graph_olap/config.py');
+  const [, name, port] = /"http:\/\/([\w-]+)\.\{.*\}\.svc:(\d+)"/.exec(config);
+  const serviceIn = (release) => release.all('Service').find((it) => it.metadata.name === name);
+  expect(serviceIn(releases.elaborate).spec).toMatchObject({
+    selector: { app: 'proxy' },
+    ports: [{ port: Number(port), targetPort: 4180 }],
+  });
+  expect(serviceIn(releases.minimal)).toBeUndefined();
+});
+
 describe('settings', () => {
   async function unread(component, env) {
     const names = await settingsRead(releases.minimal.container(component).command, env);

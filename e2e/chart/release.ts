@@ -50,6 +50,7 @@ export const ELABORATE = {
   },
   exportWorker: { concurrency: 4, autoscaling: { mode: 'keda' } },
   wrappers: { ...PLACEMENT, namespace: '2024', falkordb: { enabled: true } },
+  inClusterProxy: { selector: { app: 'proxy' }, port: 4180 },
   ingress: { enabled: true, className: 'internal', annotations: { 'example.com/auth': 'on' } },
   networkPolicy: {
     proxy: [{ ipBlock: { cidr: '192.0.2.0/24' } }],
