@@ -1,4 +1,3 @@
-import { homeLayout } from '@graph-olap/processes';
 import { createHttpApp, listen } from '@graph-olap/service-kit';
 import type { Environment, RunningService } from '@graph-olap/service-kit';
 import { createStore, ObjectStore } from '@graph-olap/storage';
@@ -38,12 +37,12 @@ export interface Overrides {
 
 async function createApp(environment: Environment, overrides: Overrides) {
   const settings = new Settings(environment);
-  const home = homeLayout(settings.home);
   const store = createStore(environment);
   const warehouse = createWarehouse(environment);
   const database = await openDatabase(settings.databaseUrl, settings.databasePoolSize);
   const installation = await Installation.read(database);
-  const runtime = overrides.runtime ?? (await createRuntime(settings, installation.id, store.folder));
+  const runtime =
+    overrides.runtime ?? (await createRuntime(settings, installation.id, store.folder));
   const module = controlPlaneModule([
     Background,
     { provide: Settings, useValue: settings },
