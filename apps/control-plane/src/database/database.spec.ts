@@ -17,7 +17,7 @@ it('migrates once when replicas start together', async () => {
   const databases = await Promise.all([1, 2, 3].map(() => openDatabase(url, 10)));
   expect(await databases[0].rows('SELECT name FROM migrations')).toEqual([
     { name: 'InitialSchema1000000000001' },
-    { name: 'ExportRequester1000000000004' },
+    { name: 'ExportRequester1000000000002' },
   ]);
   await Promise.all(databases.map((database) => database.close()));
 });

@@ -2,7 +2,7 @@ import { StartupError } from '@graph-olap/service-kit';
 import { MigrationExecutor } from 'typeorm';
 import type { DataSource } from 'typeorm';
 import { InitialSchema } from './migrations/0001-initial-schema.js';
-import { ExportRequester } from './migrations/0004-export-requester.js';
+import { ExportRequester } from './migrations/0002-export-requester.js';
 
 export const MIGRATIONS = [InitialSchema, ExportRequester];
 

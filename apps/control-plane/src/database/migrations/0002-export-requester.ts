@@ -2,7 +2,7 @@ import type { MigrationInterface, QueryRunner } from 'typeorm';
 
 /** An export reaches the warehouse in the name of whoever asked for it. */
 export class ExportRequester implements MigrationInterface {
-  readonly name = 'ExportRequester1000000000004';
+  readonly name = 'ExportRequester1000000000002';
 
   async up(runner: QueryRunner): Promise<void> {
     await runner.query(`
