@@ -1,4 +1,4 @@
-"""Usage: trino_export.py <URL of Trino> <query> <Parquet file>
+"""Usage: trino_export.py <URL of Trino> <query> <Parquet file> <none or gzip>
 
 Exports the query with Trino's own client and pyarrow, and prints the seconds that took and the
 number of rows. It is the quickest way found: the client leaves values as JSON gave them, pyarrow
@@ -30,8 +30,10 @@ def to_array(values: tuple[object, ...], kind: pa.DataType) -> pa.Array:
     return pa.array(values, kind)
 
 
-def export(url: str, query: str, file: str) -> int:
-    cursor = trino.dbapi.connect(url, user="peer").cursor(legacy_primitive_types=True)
+def export(url: str, query: str, file: str, compression: str) -> int:
+    headers = {"Accept-Encoding": "gzip" if compression == "gzip" else "identity"}
+    connection = trino.dbapi.connect(url, user="peer", http_headers=headers)
+    cursor = connection.cursor(legacy_primitive_types=True)
     cursor.execute(query)
     schema = pa.schema((name, TYPES[kind.split("(")[0]]) for name, kind, *_ in cursor.description)
     count = 0

@@ -27,21 +27,23 @@ async function snapshotSeconds(api: Api, sql: string, rows: number): Promise<num
   });
 }
 
-async function peerSeconds({ url }: Trino): Promise<number> {
+async function peerSeconds({ url }: Trino, compression: string): Promise<number> {
   const bin = await pythonEnvironment('tools/bench/python/trino-requirements.txt');
   const script = join(repositoryRoot(), 'tools/bench/python/trino_export.py');
   return withFolder(async ({ path }) => {
-    const printed = await outputOf(join(bin, 'python'), [script, url, ONCE, join(path, 'rows')]);
+    const args = [script, url, ONCE, join(path, 'rows'), compression];
+    const printed = await outputOf(join(bin, 'python'), args);
     const { seconds, rows } = JSON.parse(printed);
     assert.equal(rows, ROWS);
     return seconds;
   });
 }
 
-async function compareSpeed(trino: Trino, api: Api): Promise<void> {
+async function compareSpeed(trino: Trino, api: Api, compression: string): Promise<void> {
+  console.log(`  Compression for both: ${compression}`);
   // In turns, so that a slow spell of the machine falls on both. The first round warms up.
   const [, ...rounds] = await repeat(ROUNDS + 1, async () => ({
-    peer: await peerSeconds(trino),
+    peer: await peerSeconds(trino, compression),
     ours: await snapshotSeconds(api, ONCE, ROWS),
   }));
   const rates = (who: 'peer' | 'ours'): number[] => rounds.map((round) => ROWS / 1000 / round[who]);
@@ -69,7 +71,10 @@ export async function trinoExport(): Promise<void> {
   const trino = await startTrino({ forBenchmark: true });
   try {
     await trino.query(FILL);
-    await withStack({ env: trino.env }, (api) => compareSpeed(trino, api));
+    for (const compression of ['none', 'gzip']) {
+      const env = { ...trino.env, GRAPH_OLAP_TRINO_COMPRESSION: compression };
+      await withStack({ env }, (api) => compareSpeed(trino, api, compression));
+    }
     await compareMemory(trino);
   } finally {
     await trino.stop();

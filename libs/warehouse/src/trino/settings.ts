@@ -13,6 +13,8 @@ export interface TrinoSettings {
   /** Queries run under the name of whoever asks, which `user` must be allowed to impersonate. */
   asAnalyst: boolean;
   unloadFunction?: string;
+  /** Trino packs each page before it sends it, which only a slow network repays. */
+  compression: 'none' | 'gzip';
   /** How long an export's request is tried again. */
   retryMs: number;
   /** For one check of a query, or one listing. */
@@ -45,6 +47,7 @@ export function readTrinoSettings(environment: Environment): TrinoSettings {
     schema: header('TRINO_SCHEMA'),
     asAnalyst: environment.choice('TRINO_AS_ANALYST', ['true', 'false'], 'false') === 'true',
     unloadFunction: environment.optional('TRINO_UNLOAD_FUNCTION'),
+    compression: environment.choice('TRINO_COMPRESSION', ['none', 'gzip'], 'none'),
     retryMs: environment.integer('TRINO_RETRY_SECONDS', 120, { max: 3600 }) * 1000,
     metadataMs: environment.integer('TRINO_METADATA_SECONDS', 45, { max: 3600 }) * 1000,
   };

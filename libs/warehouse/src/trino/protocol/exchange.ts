@@ -25,11 +25,11 @@ export interface Answer {
  */
 export async function exchange(
   url: string,
-  own: Record<string, string>,
+  sentHeaders: Record<string, string>,
   { method, body, signal }: Sending,
 ): Promise<Answer> {
   const request = url.startsWith('https:') ? httpsRequest : httpRequest;
-  const options = { method, signal, headers: { ...own, 'accept-encoding': 'gzip' } };
+  const options = { method, signal, headers: sentHeaders };
   const response = await new Promise<IncomingMessage>((resolve, reject) => {
     // As bytes, since a text body would make Node encode the headers as UTF-8 too.
     const bytes = body === undefined ? undefined : Buffer.from(body);

@@ -101,7 +101,8 @@ export class Transport {
       URL.canParse(url) && new URL(url).origin === new URL(this.settings.url).origin;
     const { authorization } = this;
     const headers = authorization && isTrusted ? { ...own, authorization } : own;
-    return exchange(url, headers, sending);
+    const encoding = this.settings.compression === 'gzip' ? 'gzip' : 'identity';
+    return exchange(url, { ...headers, 'accept-encoding': encoding }, sending);
   }
 
   private interpret({ status, headers, content }: Answer): Page | Setback {

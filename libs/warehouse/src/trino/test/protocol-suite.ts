@@ -66,6 +66,18 @@ export function itSpeaksTheProtocol(fixture: Fixture): void {
     },
   );
 
+  it('reads compressed pages, and asks for them only if told to', async () => {
+    const sql = 'SELECT comment FROM orders ORDER BY orderkey';
+    const direct = fixture.open({ URL: fixture.trino.url, COMPRESSION: 'gzip' });
+    expect(await direct.rows(sql, signal)).toEqual(await fixture.trino.query(sql));
+
+    for (const asking of [warehouse, fixture.open({ COMPRESSION: 'gzip' })]) {
+      await asking.rows('SELECT 1', signal);
+    }
+    const accepted = proxy.statements.map(({ headers }) => headers['accept-encoding']);
+    expect(accepted).toEqual(['identity', 'gzip']);
+  });
+
   it('does not come back before Retry-After', async () => {
     const times: number[] = [];
     proxy.intercept = ({ answer }) =>
