@@ -108,7 +108,7 @@ export abstract class GraphEngine {
   abstract loadTable(table: TableDefinition, files: string[]): Promise<number>;
 
   /** What the user should know of how it holds this table's values. */
-  warningsFor?(table: TableDefinition): string[];
+  warningsFor?(table: TableDefinition): Promise<string[]>;
 
   /** The properties of every label and edge type, written ones included. */
   abstract properties(): Promise<Map<string, PropertySchema[]>>;

@@ -1,9 +1,7 @@
 import { screenQuery } from '../cypher/screen.js';
-import type { TableDefinition } from '../engine/graph-engine.js';
 import { EngineProcess } from '../engine/process/engine-process.js';
 import { ProcessEngine } from '../engine/process/process-engine.js';
 import { checkReach } from './cypher/reach.js';
-import { textWarnings } from './held-types.js';
 
 function startProcess(): EngineProcess {
   const { PATH, LD_LIBRARY_PATH, GRAPH_OLAP_FALKORDB_DIR } = process.env;
@@ -19,10 +17,6 @@ export class FalkorDbEngine extends ProcessEngine {
 
   screen(query: string, maxNesting: number): string {
     return screenQuery(query, maxNesting, checkReach);
-  }
-
-  override warningsFor(table: TableDefinition): string[] {
-    return textWarnings(table);
   }
 
   /** Its memory is the graph itself. */

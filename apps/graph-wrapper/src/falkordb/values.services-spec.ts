@@ -93,6 +93,19 @@ describe('properties', () => {
     ).toEqual([[{ _nodes: nodes, _rels: [edge] }, { e: [edge] }]]);
   });
 
+  test('that the engine would order wrongly each have a warning', async () => {
+    const other = new TestWrapper();
+    const sql = `FROM (VALUES (0, -1, 'NaN'::DOUBLE, 'inf'::DOUBLE),
+      (9223372036854775807, 9223372036854775807, 1, NULL)) t(id, hash, ratio, cost)`;
+    const { body } = await other
+      .load([{ name: 'N', sql, types: ['INT64', 'INT64', 'DOUBLE', 'DOUBLE'] }])
+      .finally(() => other.remove());
+    expect(body.warnings).toEqual([
+      expect.stringContaining('N: hash has integers 2^63 or more apart'),
+      expect.stringContaining('N: ratio holds NaN'),
+    ]);
+  });
+
   test('with a NUL character fail the load, which names the column', async () => {
     const other = new TestWrapper();
     const sql = "SELECT 1 AS id, ['a' || chr(0) || 'b'] AS notes";
@@ -161,6 +174,8 @@ describe('queries', () => {
     ],
     ["MATCH (x:Number) WHERE x.n IN [0, '1', 2.0] RETURN x.n ORDER BY x.n", '[[0],[2]]', 'INT64'],
     ['WITH 1 AS x RETURN x UNION ALL WITH 2 AS x RETURN x', '[[1],[2]]', 'INT64'],
+    ["MATCH (t:Thing) WHERE t.day < '1000-01-01' RETURN count(t)", '[[1]]', 'INT64'],
+    ["WITH {day: 2} AS m RETURN m.day = date('2020-01-02').day", '[[true]]', 'BOOL'],
     ['CALL db.relationshipTypes()', '[["NEAR"]]', 'STRING'],
   ])('%s', async (query, rows, types) => {
     expect(await wrapper.rowsText(query)).toBe(rows);
@@ -191,6 +206,9 @@ describe('queries', () => {
     ['MATCH (a)-->(b) RETURN DISTINCT *', 'List the variables'],
     ["RETURN [duration('P1D')]", 'Use toString'],
     ['RETURN {__proto__: 1.0 / 3}', 'only 15 digits'],
+    ["MATCH (t:Thing) WHERE t.day >= date('2020-01-05') RETURN 1", 'holds day as text'],
+    ["MATCH (t:Thing) RETURN localdatetime(trim('2020')) <> t.`at`", 'holds at as text'],
+    ['MATCH (t:Thing) RETURN t.größe', 'in backticks'],
     ['RETURN nothing', "'nothing' not defined"],
   ])('refuse %s', async (query, message) => {
     const { status, body } = await wrapper.query(query);

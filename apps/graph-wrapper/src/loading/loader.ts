@@ -80,7 +80,7 @@ export class Loader {
       steps[index] = { ...steps[index], status: 'completed', row_count: rowCount };
       graph.tables.push({ ...definition, rowCount });
       graph.skipped_rows.push(...skipped);
-      const warnings = this.engine.warningsFor?.(definition) ?? [];
+      const warnings = (await this.engine.warningsFor?.(definition)) ?? [];
       graph.warnings.push(...warnings.map((text) => `${describeTable(definition)}: ${text}`));
       if (definition.kind === 'edge' && rowCount === 0 && table.rowCount > 0) {
         graph.warnings.push(noMatchWarning(definition, table.rowCount));

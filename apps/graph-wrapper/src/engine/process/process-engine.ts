@@ -51,6 +51,10 @@ export abstract class ProcessEngine extends GraphEngine {
     return this.supervisor.run((engine) => engine.call('loadTable', table, files));
   }
 
+  override warningsFor(table: TableDefinition): Promise<string[]> {
+    return this.supervisor.run((engine) => engine.call('warningsFor', table));
+  }
+
   properties(): Promise<Map<string, PropertySchema[]>> {
     return this.supervisor.run((engine) => engine.call('properties'));
   }

@@ -22,6 +22,7 @@ export const STAGING = 'staging';
 export interface Operations {
   open(folder: string, resources: Resources): Promise<void>;
   loadTable(table: TableDefinition, files: string[]): Promise<number>;
+  warningsFor(table: TableDefinition): Promise<string[]>;
   properties(): Promise<Map<string, PropertySchema[]>>;
   /** `deadline` is in milliseconds since 1970. */
   query(job: QueryJob, deadline: number): Promise<QueryOutcome>;

@@ -61,6 +61,14 @@ export class Catalog {
     return table;
   }
 
+  /** The names of the properties that were dates or times in the snapshot. */
+  timeProperties(): string[] {
+    return this.tables
+      .flatMap(({ properties }) => properties)
+      .filter(({ type }) => type.kind === 'DATE' || type.kind === 'TIMESTAMP')
+      .map(({ name }) => name);
+  }
+
   labelOf(nodeId: number): StoredTable {
     const table = this.labels.find(({ firstId, rowCount }) => nodeId < firstId + rowCount);
     if (!table) throw new Error(`No label has the node ${nodeId}.`);

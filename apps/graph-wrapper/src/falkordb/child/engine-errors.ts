@@ -34,5 +34,9 @@ export async function explainFailure(
   );
   if (!original) return cypherError(SYNTAX_ERROR.exec(message)?.[1] ?? message);
   const before = Buffer.from(trimmed).toString('utf8', 0, Number(original[2]));
-  return cypherError(original[1], job.source, job.query.length - trimmed.length + before.length);
+  // The engine quotes only the first byte of such a character.
+  const problem = original[1].startsWith("Invalid input '\uFFFD")
+    ? 'FalkorDB reads only ASCII outside quotes. Put a name with other characters in backticks.'
+    : original[1];
+  return cypherError(problem, job.source, job.query.length - trimmed.length + before.length);
 }

@@ -4,9 +4,11 @@ import { saveEdges } from '../../engine/process/edge-files.js';
 import { STAGING } from '../../engine/process/protocol.js';
 import type { Operations } from '../../engine/process/protocol.js';
 import { serve } from '../../engine/process/serve.js';
+import { textWarnings } from '../held-types.js';
 import { propertiesIn, StoredColumns } from './columns.js';
 import { Database } from './database.js';
 import { loadTable, reload } from './loading.js';
+import { orderWarnings } from './order-warnings.js';
 import { queryEdges } from './query-edges.js';
 import { runQuery } from './run-query.js';
 import { Writer } from './writer.js';
@@ -27,6 +29,10 @@ const operations: Operations = {
     await reload(database);
   },
   loadTable: (table, files) => loadTable(database, table, files),
+  warningsFor: async (table) => [
+    ...textWarnings(table),
+    ...(await orderWarnings(database, database.catalog.table(table.name))),
+  ],
   properties: async () => propertiesIn(database.catalog),
   query: (job, deadline) => turnstile.shared(() => runQuery(database, job, deadline)),
   adjacency: async (edge, weightProperty) =>

@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { queryTimeout } from '../../cypher/cypher-error.js';
 import type { QueryJob } from '../../engine/graph-engine.js';
 import { checkLabels } from '../cypher/check-labels.js';
+import { checkTimes } from '../cypher/check-times.js';
 import { OUR_PREFIX } from '../cypher/name-paths.js';
 import { bindParameters } from '../cypher/parameters.js';
 import { asSubquery } from '../cypher/subquery.js';
@@ -55,6 +56,7 @@ export class Result {
       job.source,
       database.catalog.tables.map(({ name }) => name),
     );
+    checkTimes(job.query, job.source, database.catalog.timeProperties());
     try {
       const subquery = await asSubquery(job.query, async (query) => (await read(query)).columns);
       if (!subquery) {

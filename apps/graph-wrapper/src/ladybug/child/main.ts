@@ -19,6 +19,7 @@ const writer = new Writer(database);
 const operations: Operations = {
   open: (folder, resources) => database.open(folder, resources),
   loadTable: (table, files) => loadTable(database, table, files),
+  warningsFor: async () => [],
   properties: async () => (await database.catalog()).properties,
   query: (job, deadline) => runQuery(database, job, deadline),
   adjacency: async (edge, weightProperty) =>
