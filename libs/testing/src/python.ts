@@ -11,7 +11,9 @@ export async function pythonEnvironment(requirementsFile: string): Promise<strin
   const digest = createHash('sha256').update(readFileSync(requirements)).digest('hex');
   const folder = await preparedFolder(join('python', digest.slice(0, 12)), async (empty) => {
     await outputOf('python3', ['-m', 'venv', empty]);
-    const install = ['install', '--quiet', '--disable-pip-version-check', '-r', requirements];
+    // Compiling every module takes longer than the install, and most are never imported.
+    const options = ['--quiet', '--disable-pip-version-check', '--no-compile'];
+    const install = ['install', ...options, '-r', requirements];
     await outputOf(join(empty, 'bin', 'python'), ['-m', 'pip', ...install]);
   });
   return join(folder, 'bin');
