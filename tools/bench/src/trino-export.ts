@@ -15,7 +15,8 @@ const FILL = `CREATE TABLE ${TABLE} AS
   SELECT orderkey * 10 + linenumber AS id, partkey, linenumber, extendedprice, shipdate, comment
   FROM tpch.sf1.lineitem LIMIT ${ROWS}`;
 const ONCE = `SELECT * FROM ${TABLE}`;
-const TEN_TIMES = Array.from({ length: 10 }, () => ONCE).join(' UNION ALL ');
+/** One scan, since ten at once pass Trino's own memory limit. */
+const TEN_TIMES = `SELECT lines.* FROM ${TABLE} AS lines CROSS JOIN UNNEST(sequence(1, 10))`;
 
 /** From the request for a snapshot until it is ready, with its checksum and manifest. */
 async function snapshotSeconds(api: Api, sql: string, rows: number): Promise<number> {
@@ -23,7 +24,8 @@ async function snapshotSeconds(api: Api, sql: string, rows: number): Promise<num
   const { id: mapping_id } = await api.post('/api/mappings', mapping);
   return secondsOf(async () => {
     const { id } = await api.post('/api/snapshots', { name: 'bench', mapping_id });
-    assert.deepEqual((await api.settled('snapshots', id)).node_counts, { Line: rows });
+    const { node_counts, error_message } = await api.settled('snapshots', id);
+    assert.deepEqual(node_counts, { Line: rows }, error_message ?? undefined);
   });
 }
 
