@@ -3,8 +3,9 @@ import { MigrationExecutor } from 'typeorm';
 import type { DataSource } from 'typeorm';
 import { InitialSchema } from './migrations/0001-initial-schema.js';
 import { ExportRequester } from './migrations/0002-export-requester.js';
+import { ApiKeys } from './migrations/0003-api-keys.js';
 
-export const MIGRATIONS = [InitialSchema, ExportRequester];
+export const MIGRATIONS = [InitialSchema, ExportRequester, ApiKeys];
 
 /** Brings the schema up to date. Replicas that start together take turns. */
 export async function migrate(dataSource: DataSource): Promise<void> {
