@@ -68,6 +68,7 @@ import { SnapshotReader } from './snapshots/snapshot-reader.js';
 import { SnapshotController } from './snapshots/snapshot.controller.js';
 import { SnapshotRepository } from './snapshots/snapshot.repository.js';
 import { SnapshotService } from './snapshots/snapshot.service.js';
+import { TenantRepository } from './tenants/tenant.repository.js';
 import { Authenticator } from './users/authenticator.js';
 import { UserController } from './users/user.controller.js';
 import { UserRepository } from './users/user.repository.js';
@@ -144,6 +145,7 @@ const SERVICES = [
   SnapshotReader,
   SnapshotRepository,
   SnapshotService,
+  TenantRepository,
   Authenticator,
   UserRepository,
   UserService,

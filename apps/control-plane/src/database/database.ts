@@ -1,11 +1,22 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { DataSource, EntityManager, EntityTarget, ObjectLiteral, QueryRunner } from 'typeorm';
+import { EVERY_TENANT, scope } from './scope.js';
 
 /** Runs statements. Those made inside `transaction` join it, from whichever repository. */
 export class Database {
   private readonly ambient = new AsyncLocalStorage<{ runner?: QueryRunner }>();
 
   constructor(private readonly dataSource: DataSource) {}
+
+  /** Statements made in `work` see and write this tenant's rows only. */
+  asTenant<T>(name: string, work: () => T): T {
+    return scope.run(name, work);
+  }
+
+  /** Statements made in `work` see every tenant's rows. A transaction that is open goes on. */
+  asPlatform<T>(work: () => T): T {
+    return scope.run(EVERY_TENANT, work);
+  }
 
   async rows<Row>(sql: string, parameters: unknown[] = []): Promise<Row[]> {
     const joined = this.ambient.getStore()?.runner;
@@ -54,12 +65,12 @@ export class Database {
   async transaction<T>(work: () => Promise<T>): Promise<T> {
     if (this.ambient.getStore()?.runner) return work();
     return this.dataSource.transaction(async ({ queryRunner }) => {
-      const scope = { runner: queryRunner };
+      const joined = { runner: queryRunner };
       try {
-        return await this.ambient.run(scope, work);
+        return await this.ambient.run(joined, work);
       } finally {
-        // Callbacks set up in the transaction keep this scope, and may run after it has ended.
-        scope.runner = undefined;
+        // Callbacks set up in the transaction keep this store, and may run after it has ended.
+        joined.runner = undefined;
       }
     });
   }

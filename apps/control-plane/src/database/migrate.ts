@@ -4,8 +4,9 @@ import type { DataSource } from 'typeorm';
 import { InitialSchema } from './migrations/0001-initial-schema.js';
 import { ExportRequester } from './migrations/0002-export-requester.js';
 import { ApiKeys } from './migrations/0003-api-keys.js';
+import { Tenants } from './migrations/0004-tenants.js';
 
-export const MIGRATIONS = [InitialSchema, ExportRequester, ApiKeys];
+export const MIGRATIONS = [InitialSchema, ExportRequester, ApiKeys, Tenants];
 
 /** Brings the schema up to date. Replicas that start together take turns. */
 export async function migrate(dataSource: DataSource): Promise<void> {

@@ -7,6 +7,7 @@ import { ExportJob } from '../export-jobs/export-job.entity.js';
 import { Instance } from '../instances/instance.entity.js';
 import { Mapping, MappingVersion } from '../mappings/mapping.entity.js';
 import { Snapshot } from '../snapshots/snapshot.entity.js';
+import { Tenant } from '../tenants/tenant.entity.js';
 import { User } from '../users/user.entity.js';
 import { Database } from './database.js';
 import { migrate, MIGRATIONS } from './migrate.js';
@@ -30,7 +31,7 @@ export async function openDatabase(url: string, poolSize: number): Promise<Datab
     connectTimeoutMS: 20_000,
     applicationName: 'graph-olap',
     installExtensions: false,
-    entities: [ExportJob, Instance, Mapping, MappingVersion, Snapshot, User],
+    entities: [ExportJob, Instance, Mapping, MappingVersion, Snapshot, Tenant, User],
     migrations: MIGRATIONS,
     extra: { types: columnParsers() },
     poolErrorHandler: (error) => log.warn(`lost a database connection: ${messageOf(error)}`),
