@@ -1,5 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { rename, rm, writeFile } from 'node:fs/promises';
+import { createWriteStream } from 'node:fs';
+import { rename, rm } from 'node:fs/promises';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 
 /** A Parquet file as it arrives. Read it once: iterate it, pass it to `pipeline`, or save it. */
 export class ParquetDownload implements AsyncIterable<Uint8Array> {
@@ -21,7 +24,8 @@ export class ParquetDownload implements AsyncIterable<Uint8Array> {
   async saveTo(path: string): Promise<void> {
     const partial = `${path}.${randomUUID().slice(0, 8)}.partial`;
     try {
-      await writeFile(partial, this);
+      // Unlike writeFile, a pipeline also ends the download if the file cannot be opened.
+      await pipeline(Readable.from(this), createWriteStream(partial));
       await rename(partial, path);
     } finally {
       await rm(partial, { force: true });

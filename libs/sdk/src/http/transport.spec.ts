@@ -159,6 +159,17 @@ it('leaves the old file whole when a download breaks off', async () => {
   folder.remove();
 });
 
+it('hangs up when a download cannot be saved, so that the program can end', async () => {
+  const folder = new TemporaryFolder();
+  let serving;
+  script = [(response) => (serving = response).writeHead(200).write(Buffer.alloc(1 << 20))];
+  const download = await (await graphOf()).queryParquet('RETURN 1');
+  const closed = once(serving, 'close');
+  await expect(download.saveTo(`${folder.path}/absent/rows.parquet`)).rejects.toThrow('ENOENT');
+  await closed;
+  folder.remove();
+});
+
 it('says when something else answers', async () => {
   script = [200, 404].map((status) => (response) => response.writeHead(status).end('<html>'));
   await expect(clientOf().mappings.get(1)).rejects.toThrow('did not answer with JSON');
