@@ -31,8 +31,13 @@ export const programs = {
   'control-plane': {
     folder: 'apps/control-plane',
     entries: { main: 'src/main.ts', migrate: 'src/migrate-main.ts' },
+    bundlesPackages: true,
   },
-  'export-worker': { folder: 'apps/export-worker', entries: { main: 'src/main.ts' } },
+  'export-worker': {
+    folder: 'apps/export-worker',
+    entries: { main: 'src/main.ts' },
+    bundlesPackages: true,
+  },
   'graph-wrapper': {
     folder: 'apps/graph-wrapper',
     entries: {
@@ -44,6 +49,10 @@ export const programs = {
     copies: [{ from: 'src/networkx/python/*.{py,txt}', to: 'python/[name][ext]' }],
     bundlesPackages: true,
   },
-  'schema-cache': { folder: 'apps/schema-cache', entries: { main: 'src/main.ts' } },
+  'schema-cache': {
+    folder: 'apps/schema-cache',
+    entries: { main: 'src/main.ts' },
+    bundlesPackages: true,
+  },
   sdk: { folder: 'libs/sdk', entries: { index: 'src/index.ts' }, isLibrary: true },
 };

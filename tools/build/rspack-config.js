@@ -11,9 +11,15 @@ function isNpmPackage(request) {
   return /^[@a-z]/.test(request) && !request.startsWith('@graph-olap/');
 }
 
-/** Native modules, and packages that Nest asks for only if a feature we do not use is on. */
-const NEVER_BUNDLED =
-  /^(@duckdb\/|@ladybugdb\/|@nestjs\/(microservices|websockets)|@fastify\/|class-transformer|swagger-ui-dist)/;
+/** The starts of the names of packages that no program bundles. */
+const NEVER_BUNDLED = [
+  // Native code, or files that are found at run time.
+  ...['@duckdb/', '@ladybugdb/', 'swagger-ui-dist', 'typeorm', 'pg'],
+  // Large, and loaded only where they are used.
+  ...['@google-cloud/', '@kubernetes/', 'read-excel-file'],
+  // Nest asks for these only if a feature that we do not use is on.
+  ...['@nestjs/microservices', '@nestjs/websockets', '@fastify/', 'class-transformer'],
+];
 
 /** Leaves out the parts of a package that nothing imports, which shortens a start by a fifth. */
 const ONLY_WHAT_IS_USED = {
@@ -35,7 +41,9 @@ export function rspackConfig(name) {
   }
   /** @param {string} request */
   const isExternal = (request) =>
-    program.bundlesPackages ? NEVER_BUNDLED.test(request) : isNpmPackage(request);
+    program.bundlesPackages
+      ? NEVER_BUNDLED.some((start) => request.startsWith(start))
+      : isNpmPackage(request);
   return {
     name,
     context: join(root, program.folder),
