@@ -1,10 +1,13 @@
 import type { DynamicModule, Provider } from '@nestjs/common';
-import { APP_GUARD } from '@nestjs/core';
+import { APP_GUARD, APP_INTERCEPTOR } from '@nestjs/core';
 import { ScheduleModule } from '@nestjs/schedule';
 import { Addresses } from './addresses.js';
 import { AdminController } from './admin/admin.controller.js';
 import { BulkDeleteService } from './admin/bulk-delete.service.js';
 import { TestCleanupService } from './admin/test-cleanup.service.js';
+import { ApiKeyController } from './api-keys/api-key.controller.js';
+import { ApiKeyRepository } from './api-keys/api-key.repository.js';
+import { ApiKeyService } from './api-keys/api-key.service.js';
 import { AuditLog } from './audit/audit-log.js';
 import { ConfigController } from './config/config.controller.js';
 import { ConfigRepository } from './config/config.repository.js';
@@ -28,7 +31,10 @@ import { ReconciliationJob } from './housekeeping/reconciliation.job.js';
 import { ResourceMonitorJob } from './housekeeping/resource-monitor.job.js';
 import { Scheduler } from './housekeeping/scheduler.js';
 import { AccessGuard } from './http/access.guard.js';
+import { Admission } from './http/admission.js';
+import { ScopeInterceptor } from './http/scope.interceptor.js';
 import { Idempotency } from './idempotency/idempotency.js';
+import { IdentityController } from './identity/identity.controller.js';
 import { InstanceFailures } from './instances/instance-failures.js';
 import { InstanceLauncher } from './instances/instance-launcher.js';
 import { InstanceLimits } from './instances/instance-limits.js';
@@ -68,19 +74,25 @@ import { SnapshotReader } from './snapshots/snapshot-reader.js';
 import { SnapshotController } from './snapshots/snapshot.controller.js';
 import { SnapshotRepository } from './snapshots/snapshot.repository.js';
 import { SnapshotService } from './snapshots/snapshot.service.js';
+import { RequestLimiter } from './tenants/request-limiter.js';
+import { TenantController } from './tenants/tenant.controller.js';
 import { TenantRepository } from './tenants/tenant.repository.js';
+import { TenantService } from './tenants/tenant.service.js';
 import { Authenticator } from './users/authenticator.js';
+import { Membership } from './users/membership.js';
 import { UserController } from './users/user.controller.js';
 import { UserRepository } from './users/user.repository.js';
 import { UserService } from './users/user.service.js';
 
 const CONTROLLERS = [
   AdminController,
+  ApiKeyController,
   ConfigController,
   ExportJobController,
   ExportQueueController,
   FavoriteController,
   HealthController,
+  IdentityController,
   InstanceController,
   WrapperFilesController,
   WrapperReportsController,
@@ -91,6 +103,7 @@ const CONTROLLERS = [
   SchemaController,
   WarehouseController,
   SnapshotController,
+  TenantController,
   UserController,
 ];
 
@@ -98,6 +111,8 @@ const SERVICES = [
   Addresses,
   BulkDeleteService,
   TestCleanupService,
+  ApiKeyRepository,
+  ApiKeyService,
   AuditLog,
   ConfigRepository,
   ExportJobRepository,
@@ -145,7 +160,11 @@ const SERVICES = [
   SnapshotReader,
   SnapshotRepository,
   SnapshotService,
+  RequestLimiter,
   TenantRepository,
+  TenantService,
+  Admission,
+  Membership,
   Authenticator,
   UserRepository,
   UserService,
@@ -159,6 +178,11 @@ export function controlPlaneModule(parts: Provider[]): DynamicModule {
     module: ControlPlaneModule,
     imports: [ScheduleModule.forRoot()],
     controllers: CONTROLLERS,
-    providers: [...parts, ...SERVICES, { provide: APP_GUARD, useClass: AccessGuard }],
+    providers: [
+      ...parts,
+      ...SERVICES,
+      { provide: APP_GUARD, useClass: AccessGuard },
+      { provide: APP_INTERCEPTOR, useClass: ScopeInterceptor },
+    ],
   };
 }

@@ -112,9 +112,18 @@ export class Platform {
     if (worker) await this.startWorker();
   }
 
-  async addReplica() {
+  /** Creates a tenant with one user, and gives that user's client. */
+  async addTenant(name, username, { role = 'admin', ...settings } = {}) {
+    await this.ops.post('/api/tenants', { name, ...settings });
+    const user = { username, email: `${username}@example.com`, display_name: username };
+    await this.ops.post('/api/users', { ...user, role, tenant: name });
+    return this.alice.as(username);
+  }
+
+  async addReplica(settings = {}) {
     const overrides = { clock: this.clock, runtime: this.runtime, schedule: false };
-    const replica = await startControlPlane(new Environment(this.settings), overrides);
+    const environment = new Environment({ ...this.settings, ...settings });
+    const replica = await startControlPlane(environment, overrides);
     this.replicas.push(replica);
     return new Api(replica.url);
   }
@@ -139,7 +148,8 @@ export class Platform {
   }
 
   sql(text, parameters = []) {
-    return this.part(Database).rows(text, parameters);
+    const database = this.part(Database);
+    return database.asPlatform(() => database.rows(text, parameters));
   }
 
   runJob(name) {

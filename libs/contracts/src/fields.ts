@@ -167,6 +167,16 @@ export function DurationField(options: FieldOptions = {}): PropertyDecorator {
   ]);
 }
 
+export function PatternField(
+  pattern: RegExp,
+  message: string,
+  options: FieldOptions = {},
+): PropertyDecorator {
+  return field({ type: String, pattern: pattern.source }, options, [
+    rule('pattern', message, options, (v) => typeof v === 'string' && pattern.test(v)),
+  ]);
+}
+
 export function NestedField(type: Class, options: FieldOptions = {}): PropertyDecorator {
   const convertOne = (value: unknown) => (check.isObject(value) ? toDto(type, value) : value);
   return field(

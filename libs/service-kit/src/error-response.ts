@@ -48,6 +48,8 @@ export function sendError(response: Response, error: unknown, translate?: ErrorT
     error: { code, message, details },
     meta: { request_id: requestId },
   };
+  const wait = details.retry_after_seconds;
+  if (typeof wait === 'number') response.setHeader('Retry-After', wait);
   response.status(status).type('application/json').json(body);
 }
 

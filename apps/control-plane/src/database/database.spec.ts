@@ -3,21 +3,24 @@ import { startPostgres } from '@graph-olap/local-postgres';
 import { eventually, programPath, runProgram } from '@graph-olap/testing';
 import pg from 'pg';
 import { PEOPLE, usePlatform } from '../../test/platform.js';
+import { sqlAt } from '../../test/sql-at.js';
 import { openDatabase } from './open-database.js';
 
 const platform = usePlatform();
 
 async function emptyDatabase(name) {
-  await platform.sql(`CREATE DATABASE ${name}`);
+  await sqlAt(platform.postgres.url, `CREATE DATABASE ${name}`);
   return new URL(name, platform.postgres.url).href;
 }
 
 it('migrates once when replicas start together', async () => {
   const url = await emptyDatabase('raced');
   const databases = await Promise.all([1, 2, 3].map(() => openDatabase(url, 10)));
-  expect(await databases[0].rows('SELECT name FROM migrations')).toEqual([
+  expect(await sqlAt(url, 'SELECT name FROM migrations')).toEqual([
     { name: 'InitialSchema1000000000001' },
     { name: 'ExportRequester1000000000002' },
+    { name: 'ApiKeys1000000000003' },
+    { name: 'Tenants1000000000004' },
   ]);
   await Promise.all(databases.map((database) => database.close()));
 });
@@ -25,9 +28,7 @@ it('migrates once when replicas start together', async () => {
 it('refuses a database from a newer release', async () => {
   const url = await emptyDatabase('newer');
   const database = await openDatabase(url, 10);
-  await database.rows(
-    `INSERT INTO migrations (timestamp, name) VALUES (2e12, 'Future2000000000000')`,
-  );
+  await sqlAt(url, `INSERT INTO migrations (timestamp, name) VALUES (2e12, 'Future2000000000000')`);
   await database.close();
   await expect(openDatabase(url, 10)).rejects.toThrow('upgraded by a newer release');
 });
@@ -46,7 +47,9 @@ it('migrates as a program of its own, whose status tells how that went', async (
     `INSERT INTO migrations (timestamp, name) VALUES (2e12, 'Future2000000000000')`,
   );
   await client.end();
-  expect(rows).toEqual(await platform.sql('SELECT name FROM migrations ORDER BY id'));
+  expect(rows).toEqual(
+    await sqlAt(platform.postgres.url, 'SELECT name FROM migrations ORDER BY id'),
+  );
   expect(await run()).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('newer release'),

@@ -2,11 +2,18 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { DataSource, EntityManager, EntityTarget, ObjectLiteral, QueryRunner } from 'typeorm';
 import { EVERY_TENANT, scope } from './scope.js';
 
-/** Runs statements. Those made inside `transaction` join it, from whichever repository. */
+/**
+ * Runs statements. Those made inside `transaction` join it, from whichever repository. Outside
+ * `asTenant` and `asPlatform`, one that touches a tenant's row fails.
+ */
 export class Database {
   private readonly ambient = new AsyncLocalStorage<{ runner?: QueryRunner }>();
 
-  constructor(private readonly dataSource: DataSource) {}
+  constructor(
+    private readonly dataSource: DataSource,
+    /** Whether PostgreSQL holds this role to the scope. */
+    readonly isConfined: boolean,
+  ) {}
 
   /** Statements made in `work` see and write this tenant's rows only. */
   asTenant<T>(name: string, work: () => T): T {
@@ -16,6 +23,11 @@ export class Database {
   /** Statements made in `work` see every tenant's rows. A transaction that is open goes on. */
   asPlatform<T>(work: () => T): T {
     return scope.run(EVERY_TENANT, work);
+  }
+
+  /** For work that outlives whatever began it: it keeps neither that scope nor that transaction. */
+  detached<T>(work: () => T): T {
+    return this.ambient.run({}, () => this.asPlatform(work));
   }
 
   async rows<Row>(sql: string, parameters: unknown[] = []): Promise<Row[]> {

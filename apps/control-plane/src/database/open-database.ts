@@ -11,6 +11,7 @@ import { Tenant } from '../tenants/tenant.entity.js';
 import { User } from '../users/user.entity.js';
 import { Database } from './database.js';
 import { migrate, MIGRATIONS } from './migrate.js';
+import { scopeStatements } from './scoped-connection.js';
 
 /** Rows carry times as ISO text and ids as numbers, as the API does. */
 function columnParsers(): pg.TypeOverrides {
@@ -22,7 +23,11 @@ function columnParsers(): pg.TypeOverrides {
   return parsers;
 }
 
-export async function openDatabase(url: string, poolSize: number): Promise<Database> {
+async function connect(
+  url: string,
+  poolSize: number,
+  onConnect?: (client: pg.ClientBase) => void,
+): Promise<DataSource> {
   const dataSource = new DataSource({
     type: 'postgres',
     driver: pg,
@@ -33,18 +38,20 @@ export async function openDatabase(url: string, poolSize: number): Promise<Datab
     installExtensions: false,
     entities: [ExportJob, Instance, Mapping, MappingVersion, Snapshot, Tenant, User],
     migrations: MIGRATIONS,
-    extra: { types: columnParsers() },
+    extra: { types: columnParsers(), onConnect },
     poolErrorHandler: (error) => log.warn(`lost a database connection: ${messageOf(error)}`),
   });
-  await dataSource.initialize().catch((error) => {
+  return dataSource.initialize().catch((error) => {
     const cause = messageOf(error) || error.code;
     throw new StartupError(`Cannot reach the database (${cause}). Check GRAPH_OLAP_DATABASE_URL.`);
   });
-  await migrate(dataSource).catch(async (error) => {
-    await dataSource.destroy();
-    throw error;
-  });
-  return new Database(dataSource);
+}
+
+export async function openDatabase(url: string, poolSize: number): Promise<Database> {
+  const owner = await connect(url, 1);
+  const confinement = await migrate(owner).finally(() => owner.destroy());
+  const pool = await connect(url, poolSize, (client) => scopeStatements(client, confinement ?? {}));
+  return new Database(pool, confinement !== undefined);
 }
 
 /** Socket errors, and PostgreSQL's classes for lost connections, overload and shutdown. */

@@ -1,5 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 
+/** The setting that the policies read. */
+export const SCOPE_SETTING = 'graph_olap.tenant';
+
 /** The scope that sees every tenant. No tenant can have this name. */
 export const EVERY_TENANT = '*';
 

@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { inTenant } from '../database/conditions.js';
 import { Database } from '../database/database.js';
 import type { Caller } from '../users/user.entity.js';
+import { CLAIM } from './claim-statement.js';
 import { ExportJob } from './export-job.entity.js';
 import type { ExportedTable } from './export-job.entity.js';
 
@@ -51,17 +52,12 @@ export class ExportJobRepository {
     await this.database.insert<ExportJob>(ExportJob, ...jobs.map((job) => ({ ...job, ...shared })));
   }
 
+  /** Claims take turns, so that each sees what the last one handed out. */
   claim(worker: string, limit: number, now: Timestamp, until: Timestamp): Promise<ExportJob[]> {
-    return this.database.rows(
-      `WITH next AS MATERIALIZED (
-         SELECT id FROM export_jobs WHERE status = 'pending' AND available_at <= $3
-         ORDER BY id LIMIT $2 FOR UPDATE SKIP LOCKED)
-       UPDATE export_jobs job
-       SET status = 'claimed', attempts = attempts + 1, claimed_by = $1, claimed_at = $3,
-         lease = gen_random_uuid(), lease_expires_at = $4
-       FROM next WHERE job.id = next.id RETURNING job.*`,
-      [worker, limit, now, until],
-    );
+    return this.database.transaction(async () => {
+      await this.database.lock('export-queue');
+      return this.database.rows(CLAIM, [worker, limit, now, until]);
+    });
   }
 
   renew({ id, lease }: Attempt, until: Timestamp): Promise<ExportJob | undefined> {

@@ -7,17 +7,19 @@ import {
   INSTANCE_TOKEN_HEADER,
   REQUEST_ID_HEADER,
 } from '@graph-olap/contracts';
-import { NotFoundError, secondsBetween, UnavailableError } from '@graph-olap/domain';
+import { AppError, NotFoundError, secondsBetween, UnavailableError } from '@graph-olap/domain';
 import { disconnectSignal, requestIdOf, sendError } from '@graph-olap/service-kit';
 import { Injectable } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { Clock } from '../clock.js';
+import { Database } from '../database/database.js';
 import { translateDatabaseOutage } from '../database/open-database.js';
+import { Admission } from '../http/admission.js';
 import { InstanceReconciler } from '../instances/instance-reconciler.js';
 import { InstanceTokens } from '../instances/instance-tokens.js';
 import type { Instance } from '../instances/instance.entity.js';
 import { InstanceRepository } from '../instances/instance.repository.js';
-import { Authenticator } from '../users/authenticator.js';
+import { DEFAULT_TENANT } from '../users/user.entity.js';
 import type { Caller } from '../users/user.entity.js';
 
 const OPEN_PATH = /^\/(health|ready)\/?(\?|$)/;
@@ -37,7 +39,8 @@ export class Gateway {
 
   constructor(
     private readonly instances: InstanceRepository,
-    private readonly authenticator: Authenticator,
+    private readonly admission: Admission,
+    private readonly database: Database,
     private readonly tokens: InstanceTokens,
     private readonly reconciler: InstanceReconciler,
     private readonly clock: Clock,
@@ -56,19 +59,25 @@ export class Gateway {
   private async serve(request: Request, response: Response): Promise<void> {
     const [, slug = '', rest = ''] = /^\/([^/?]*)\/?(.*)$/.exec(request.url) ?? [];
     const path = `/${rest}`;
-    const [caller, instance] = await Promise.all([
-      OPEN_PATH.test(path) ? undefined : this.authenticator.identify(request, USERNAME_ALIASES),
-      this.instances.findBySlug(slug),
-    ]);
-    if (!instance || (caller && caller.tenant !== instance.tenant)) {
-      throw new NotFoundError('instance', slug);
-    }
+    const caller = await this.admission.admit(request, USERNAME_ALIASES).catch((error) => {
+      const isAnonymous = error instanceof AppError && error.code === 'UNAUTHORIZED';
+      if (isAnonymous && OPEN_PATH.test(path)) return undefined;
+      throw error;
+    });
+    // Or anyone could probe another tenant's instance by leaving their name out.
+    const tenant = caller?.tenant ?? DEFAULT_TENANT;
+    const instance = await this.database.asTenant(tenant, () => this.instances.findBySlug(slug));
+    if (instance?.tenant !== tenant) throw new NotFoundError('instance', slug);
     const { id, status, wrapper_url, error_message } = instance;
     if (status !== 'running' || !wrapper_url) {
-      const advice = error_message ?? `Wait for it with GET /api/instances/${id}?wait=25.`;
+      // A cause can quote the data, so it is not for the anonymous.
+      const cause = caller && error_message;
+      const advice = cause ?? `Wait for it with GET /api/instances/${id}?wait=25.`;
       throw new UnavailableError(`Instance ${id} is ${status}, not running. ${advice}`, { status });
     }
-    if (caller && request.method === 'POST') await this.noteActivity(instance);
+    if (caller && request.method === 'POST') {
+      await this.database.asTenant(tenant, () => this.noteActivity(instance));
+    }
 
     const signal = disconnectSignal(response);
     const headers = this.headersFor(request, response, instance, caller);

@@ -60,7 +60,7 @@ export class HousekeepingMetrics {
       help: 'Export jobs waiting for a worker; NaN while the database is away.',
       registers: this.registers,
       async collect() {
-        this.set(await jobs.countPending().catch(() => NaN));
+        this.set(await database.asPlatform(() => jobs.countPending()).catch(() => NaN));
       },
     });
     new Gauge({

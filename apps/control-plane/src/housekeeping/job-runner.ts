@@ -88,7 +88,7 @@ export class JobRunner {
       const started = performance.now();
       const seconds = () => (performance.now() - started) / 1000;
       try {
-        await this.jobs[name](signal);
+        await this.database.asPlatform(() => this.jobs[name](signal));
       } catch (error) {
         this.metrics.recordRun(name, 'failed', seconds());
         await this.runs.recordFailure(name, messageOf(error), this.clock.now());

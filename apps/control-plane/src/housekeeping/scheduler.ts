@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { SchedulerRegistry } from '@nestjs/schedule';
 import { Background } from '../background.js';
 import { Clock } from '../clock.js';
+import { Database } from '../database/database.js';
 import { InstanceRepository } from '../instances/instance.repository.js';
 import { JobRunner } from './job-runner.js';
 
@@ -14,6 +15,7 @@ export class Scheduler {
 
   constructor(
     private readonly registry: SchedulerRegistry,
+    private readonly database: Database,
     private readonly runner: JobRunner,
     private readonly instances: InstanceRepository,
     private readonly background: Background,
@@ -31,7 +33,8 @@ export class Scheduler {
     try {
       await this.runner.startDue();
       // An instance holds memory and a slot, so it does not wait for the job's next turn.
-      if (await this.instances.hasDue(this.clock.now())) await this.runner.run('lifecycle');
+      const isDue = await this.database.asPlatform(() => this.instances.hasDue(this.clock.now()));
+      if (isDue) await this.runner.run('lifecycle');
     } finally {
       this.isTicking = false;
     }

@@ -7,15 +7,15 @@ import { Reflector } from '@nestjs/core';
 import type { Request, Response } from 'express';
 import { InstanceTokens } from '../instances/instance-tokens.js';
 import { Settings } from '../settings.js';
-import { Authenticator } from '../users/authenticator.js';
 import { ACCESS } from './access.js';
 import type { Access } from './access.js';
+import { Admission } from './admission.js';
 
 @Injectable()
 export class AccessGuard implements CanActivate {
   constructor(
     private readonly reflector: Reflector,
-    private readonly authenticator: Authenticator,
+    private readonly admission: Admission,
     private readonly tokens: InstanceTokens,
     private readonly settings: Settings,
   ) {}
@@ -27,14 +27,17 @@ export class AccessGuard implements CanActivate {
     const access = this.reflector.getAllAndOverride<Access | undefined>(ACCESS, targets) ?? 'ops';
     if (access === 'anyone' || isOpenRoute(context)) return true;
 
+    const { locals } = context.switchToHttp().getResponse<Response>();
     if (access === 'service') {
       requireSecret(request, SERVICE_KEY_HEADER, this.settings.serviceKey);
+      locals.isPlatform = true;
     } else if (access === 'wrapper') {
       requireSecret(request, INSTANCE_TOKEN_HEADER, this.tokens.of(Number(request.params.id)));
+      locals.isPlatform = true;
     } else {
-      const caller = await this.authenticator.identify(request);
+      const caller = await this.admission.admit(request);
       requireRole(caller, access);
-      context.switchToHttp().getResponse<Response>().locals.caller = caller;
+      locals.caller = caller;
     }
     return true;
   }

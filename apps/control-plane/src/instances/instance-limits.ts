@@ -6,6 +6,8 @@ import { Database } from '../database/database.js';
 import { tablesOf } from '../export-jobs/export-job.entity.js';
 import { ExportJobRepository } from '../export-jobs/export-job.repository.js';
 import { Settings } from '../settings.js';
+import { TenantRepository } from '../tenants/tenant.repository.js';
+import type { Caller } from '../users/user.entity.js';
 import type { Instance } from './instance.entity.js';
 import { InstanceRepository } from './instance.repository.js';
 
@@ -22,6 +24,7 @@ export class InstanceLimits {
     private readonly instances: InstanceRepository,
     private readonly jobs: ExportJobRepository,
     private readonly config: ConfigRepository,
+    private readonly tenants: TenantRepository,
     private readonly settings: Settings,
   ) {}
 
@@ -30,12 +33,17 @@ export class InstanceLimits {
     return this.database.lock('instance-limits');
   }
 
-  async requireSlot(owner: string): Promise<void> {
+  async requireSlot({ username, tenant }: Caller): Promise<void> {
     const { per_analyst, cluster_total } = await this.config.read('concurrency');
-    const { own_count, cluster_count } = await this.instances.usage(owner);
+    const perTenant = await this.limitOf(tenant);
+    const { own_count, tenant_count, cluster_count } = await this.instances.usage(username, tenant);
     if (own_count >= per_analyst) {
       const message = `You have ${own_count} instances and the limit is ${per_analyst}. End one first.`;
       throw exceeded(message, 'per_analyst', own_count, per_analyst);
+    }
+    if (tenant_count >= perTenant) {
+      const message = `Your team is at its limit of ${perTenant} instances. End one, or ask ops to raise it.`;
+      throw exceeded(message, 'tenant_total', tenant_count, perTenant);
     }
     if (cluster_count >= cluster_total) {
       const message = `The platform is at its limit of ${cluster_total} instances. Try again later.`;
@@ -71,13 +79,18 @@ export class InstanceLimits {
     );
   }
 
-  async statusOf(owner: string): Promise<UserInstanceStatusDto> {
+  async statusOf({ username, tenant }: Caller): Promise<UserInstanceStatusDto> {
     const { per_analyst } = await this.config.read('concurrency');
-    const { own_count } = await this.instances.usage(owner);
+    const { own_count, tenant_count } = await this.instances.usage(username, tenant);
+    const leftInTenant = (await this.limitOf(tenant)) - tenant_count;
     return {
       active_instances: own_count,
       per_user_limit: per_analyst,
-      available_slots: Math.max(per_analyst - own_count, 0),
+      available_slots: Math.max(Math.min(per_analyst - own_count, leftInTenant), 0),
     };
+  }
+
+  private async limitOf(tenant: string): Promise<number> {
+    return (await this.tenants.find(tenant))?.max_instances ?? Infinity;
   }
 }

@@ -71,7 +71,11 @@ export class InstanceReconciler {
   }
 
   /** Each step holds the row's lock, so replicas take turns and start one wrapper between them. */
-  async reconcile(id: number): Promise<void> {
+  reconcile(id: number): Promise<void> {
+    return this.database.asPlatform(() => this.takeSteps(id));
+  }
+
+  private async takeSteps(id: number): Promise<void> {
     try {
       await this.launcher.followSnapshot(id);
       if ((await this.converge(id)) !== 'ended') return;

@@ -73,7 +73,7 @@ export class InstanceController {
   @Get('user/status')
   @Endpoint('Read how many more instances you may start', { data: UserInstanceStatusDto })
   userStatus(@CurrentUser() caller: Caller): Promise<UserInstanceStatusDto> {
-    return this.limits.statusOf(caller.username);
+    return this.limits.statusOf(caller);
   }
 
   @Get(':id')

@@ -22,6 +22,7 @@ export type InstanceFilter = Partial<InstanceListQueryDto> & PageRequest & { map
 export interface Usage {
   own_count: number;
   own_memory_gb: number;
+  tenant_count: number;
   cluster_count: number;
 }
 
@@ -78,12 +79,16 @@ export class InstanceRepository {
     return this.database.rows(sql, [snapshotId]);
   }
 
-  async usage(owner: string): Promise<Usage> {
-    const [usage] = await this.database.rows<Usage>(
-      `SELECT count(*) AS cluster_count, count(*) FILTER (WHERE owner_username = $1) AS own_count,
+  /** Counts across tenants, since they share the cluster. */
+  async usage(owner: string, tenant?: string): Promise<Usage> {
+    const [usage] = await this.database.asPlatform(() =>
+      this.database.rows<Usage>(
+        `SELECT count(*) AS cluster_count, count(*) FILTER (WHERE owner_username = $1) AS own_count,
+         count(*) FILTER (WHERE tenant = $2) AS tenant_count,
          coalesce(sum(memory_gb) FILTER (WHERE owner_username = $1), 0) AS own_memory_gb
        FROM instances WHERE status IN ('waiting_for_snapshot', 'starting', 'running')`,
-      [owner],
+        [owner, tenant],
+      ),
     );
     return usage;
   }

@@ -53,7 +53,7 @@ export class InstanceService {
       const source = await this.sourceFor(caller, request);
       return async () => {
         await this.limits.lock();
-        await this.limits.requireSlot(caller.username);
+        await this.limits.requireSlot(caller);
         const snapshot_id = await source.store();
         if (
           !(await this.snapshots.update({ id: snapshot_id }, { last_used_at: draft.created_at }))

@@ -7,6 +7,7 @@ import {
 } from '@graph-olap/contracts';
 import { Body, Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import { Database } from '../database/database.js';
 import { JobRunner } from '../housekeeping/job-runner.js';
 import { CurrentUser } from '../http/access.js';
 import { Endpoint } from '../http/endpoint.js';
@@ -17,6 +18,7 @@ import { SystemStateService } from './system-state.service.js';
 @Controller('api')
 export class OpsController {
   constructor(
+    private readonly database: Database,
     private readonly runner: JobRunner,
     private readonly system: SystemStateService,
   ) {}
@@ -36,12 +38,12 @@ export class OpsController {
   @Get('ops/state')
   @Endpoint('Count resources by status', { allow: 'ops', data: SystemStateDto })
   state(): Promise<SystemStateDto> {
-    return this.system.state();
+    return this.database.asPlatform(() => this.system.state());
   }
 
   @Get('cluster/instances')
   @Endpoint('Count instances against the limits', { allow: 'ops', data: ClusterInstancesDto })
   instances(): Promise<ClusterInstancesDto> {
-    return this.system.clusterInstances();
+    return this.database.asPlatform(() => this.system.clusterInstances());
   }
 }

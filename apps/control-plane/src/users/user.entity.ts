@@ -3,6 +3,9 @@ import { Column, Entity, PrimaryColumn } from 'typeorm';
 
 export const DEFAULT_TENANT = 'default';
 
+/** Held while a user or a tenant changes, so that ops remain and nobody joins a tenant as it goes. */
+export const MEMBERSHIP_LOCK = 'ops-users';
+
 @Entity('users')
 export class User {
   @PrimaryColumn('text') username!: string;

@@ -37,6 +37,22 @@ export class UserRepository {
   }
 
   countActiveOps(): Promise<number> {
-    return this.database.value(`SELECT count(*) FROM users WHERE role = 'ops' AND is_active`);
+    const sql = `SELECT count(*) FROM users WHERE role = 'ops' AND is_active`;
+    return this.database.asPlatform(() => this.database.value<number>(sql));
+  }
+
+  async holdings(username: string): Promise<Record<string, number>> {
+    const [holdings] = await this.database.rows<Record<string, number>>(
+      `SELECT (SELECT count(*) FROM instances WHERE owner_username = $1) AS instances,
+         (SELECT count(*) FROM snapshots WHERE owner_username = $1) AS snapshots,
+         (SELECT count(*) FROM mappings WHERE owner_username = $1) AS mappings`,
+      [username],
+    );
+    return holdings;
+  }
+
+  async moveKeys(username: string, tenant: string): Promise<void> {
+    const sql = 'UPDATE api_keys SET tenant = $2 WHERE username = $1';
+    await this.database.rows(sql, [username, tenant]);
   }
 }

@@ -2,6 +2,9 @@ import { ROLES } from '@graph-olap/domain';
 import type { Role } from '@graph-olap/domain';
 import { BooleanField, EnumField, IntegerField, TextField, TimestampField } from '../fields.js';
 import { OffsetQueryDto } from './resource.dto.js';
+import { TenantNameField } from './tenant.dto.js';
+
+const OWN_TENANT = "Default: the caller's. Only ops may name another.";
 
 export class UsernameParamDto {
   @TextField({ path: true, min: 1, max: 255 }) username!: string;
@@ -15,12 +18,15 @@ export class BootstrapUserDto {
 
 export class CreateUserDto extends BootstrapUserDto {
   @EnumField(ROLES, { optional: true, default: 'analyst' }) role?: Role | null;
+  @TenantNameField({ optional: true, description: OWN_TENANT }) tenant?: string | null;
 }
 
 export class UpdateUserDto {
   @TextField({ optional: true, min: 1, max: 255 }) email?: string | null;
   @TextField({ optional: true, min: 1, max: 255 }) display_name?: string | null;
   @BooleanField({ optional: true }) is_active?: boolean | null;
+  @TenantNameField({ optional: true, description: 'Ops can move a user who owns nothing.' })
+  tenant?: string | null;
 }
 
 export class AssignRoleDto {
@@ -29,6 +35,7 @@ export class AssignRoleDto {
 
 export class UserListQueryDto extends OffsetQueryDto {
   @BooleanField({ query: true }) is_active?: boolean;
+  @TenantNameField({ query: true, description: OWN_TENANT }) tenant?: string;
   @IntegerField({ query: true, min: 1, max: 200, default: 50 }) limit = 50;
 }
 
@@ -43,4 +50,5 @@ export class UserDto {
   @TimestampField({ nullable: true }) last_login_at!: string | null;
   @TimestampField({ nullable: true }) role_changed_at!: string | null;
   @TextField({ nullable: true }) role_changed_by!: string | null;
+  @TextField({ optional: true, description: 'Shown to ops only.' }) tenant?: string | null;
 }
