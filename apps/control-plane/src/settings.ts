@@ -3,12 +3,17 @@ import { MIN_MEMORY_GB } from '@graph-olap/domain';
 import { readHttpSettings } from '@graph-olap/service-kit';
 import type { Environment, HttpSettings } from '@graph-olap/service-kit';
 import { KubernetesSettings } from './runtime/kubernetes/settings.js';
-import { readProxySecret } from './users/auth-settings.js';
+import { readAuthSettings } from './users/auth-settings.js';
+import type { AuthSettings } from './users/auth-settings.js';
+
+export const LONGEST_KEY_DAYS = 3650;
 
 export class Settings {
   readonly http: HttpSettings;
-  /** With it, X-Username counts only beside this secret. */
-  readonly proxySecret: string | undefined;
+  readonly auth: AuthSettings;
+  readonly unknownUsers: 'create' | 'refuse';
+  /** Without it, an API key need not expire. */
+  readonly maxKeyDays: number | undefined;
   readonly home: string;
   readonly databaseUrl: string;
   readonly databasePoolSize: number;
@@ -21,6 +26,7 @@ export class Settings {
   /** Without them wrappers are child processes. */
   readonly kubernetes: KubernetesSettings | undefined;
   readonly wrapperProgram: string;
+  readonly python: string;
   readonly falkorDbFolder: string | undefined;
   readonly opsUsers: string[];
   readonly testUsers: string[];
@@ -34,22 +40,27 @@ export class Settings {
 
   constructor(environment: Environment) {
     this.http = readHttpSettings(environment, 8080);
-    this.proxySecret = readProxySecret(environment, this.http.host);
+    this.auth = readAuthSettings(environment, this.http.host);
+    this.unknownUsers = environment.choice('UNKNOWN_USERS', ['create', 'refuse'], 'create');
+    this.maxKeyDays =
+      environment.integer('MAX_KEY_DAYS', 0, { min: 0, max: LONGEST_KEY_DAYS }) || undefined;
     this.home = environment.text('HOME');
     this.databaseUrl = environment.text('DATABASE_URL');
     this.databasePoolSize = environment.integer('DB_POOL_SIZE', 20, { min: 10 });
     this.serviceKey = environment.text('INTERNAL_API_KEY');
     this.schemaCacheUrl = environment.text('SCHEMA_CACHE_URL');
-    this.publicUrl = environment.optional('PUBLIC_URL')?.replace(/\/+$/, '');
-    this.internalUrl = environment.optional('INTERNAL_URL')?.replace(/\/+$/, '');
+    this.publicUrl = environment.optionalUrl('PUBLIC_URL');
+    this.internalUrl = environment.optionalUrl('INTERNAL_URL');
     const runtime = environment.choice('RUNTIME', ['process', 'kubernetes'], 'process');
     this.kubernetes = runtime === 'kubernetes' ? new KubernetesSettings(environment) : undefined;
+    this.python = environment.text('PYTHON', 'python3');
     this.falkorDbFolder = environment.optional('FALKORDB_DIR');
     this.wrapperProgram = environment.text(
       'WRAPPER_PROGRAM',
       fileURLToPath(new URL('../graph-wrapper/main.js', import.meta.url)),
     );
-    this.opsUsers = environment.list('OPS_USERS', 'ops');
+    // Where names come from a provider, whoever took the name `ops` there must not get the role.
+    this.opsUsers = environment.list('OPS_USERS', this.auth.mode === 'local' ? 'ops' : '');
     this.testUsers = environment.list('E2E_TEST_USER_EMAILS');
     this.maxSqlCharacters = environment.integer('MAX_SQL_CHARACTERS', 100_000);
     this.leaseSeconds = environment.integer('EXPORT_LEASE_SECONDS', 15);

@@ -1,6 +1,7 @@
 import { homeLayout } from '@graph-olap/processes';
 import type { HomeLayout } from '@graph-olap/processes';
 import { StartupError } from '@graph-olap/service-kit';
+import { readServiceSecret } from '@graph-olap/service-kit';
 import type { Environment } from '@graph-olap/service-kit';
 
 export class WorkerSettings {
@@ -17,7 +18,7 @@ export class WorkerSettings {
         `GRAPH_OLAP_CONTROL_PLANE_URL must be an http(s) URL, not "${this.controlPlaneUrl}".`,
       );
     }
-    this.serviceKey = environment.text('INTERNAL_API_KEY');
+    this.serviceKey = readServiceSecret(environment, 'INTERNAL_API_KEY');
     this.home = homeLayout(environment.text('HOME'));
     this.concurrency = environment.integer('EXPORT_CONCURRENCY', 2, { max: 100 });
   }

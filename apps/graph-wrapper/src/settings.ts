@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { WRAPPER_TYPES } from '@graph-olap/domain';
-import { readHttpSettings } from '@graph-olap/service-kit';
+import { readHttpSettings, readServiceSecret } from '@graph-olap/service-kit';
 import type { Environment, HttpSettings } from '@graph-olap/service-kit';
 import { PARQUET_WRITERS } from './engine/graph-engine.js';
 import type { ParquetOutput } from './engine/graph-engine.js';
@@ -27,6 +27,8 @@ export class Settings {
   readonly python: string;
   /** Holds the Python environment that has NetworkX. */
   readonly pythonFolder: string;
+  /** The process that forked this one installs NetworkX, and keeps pip's passwords to itself. */
+  readonly parentMakesPython: boolean;
 
   constructor(environment: Environment) {
     // Only checked: the engine has been started by now.
@@ -34,7 +36,7 @@ export class Settings {
     this.http = readHttpSettings(environment);
     this.controlPlaneUrl = environment.text('CONTROL_PLANE_URL');
     this.instanceId = environment.integer('INSTANCE_ID');
-    this.instanceToken = environment.text('INSTANCE_TOKEN');
+    this.instanceToken = readServiceSecret(environment, 'INSTANCE_TOKEN');
     this.storeFolder = environment.optional('STORE_DIR');
     this.instanceFolder = resolve(environment.text('INSTANCE_DIR'));
     this.graphFolder = join(this.instanceFolder, 'graph');
@@ -50,5 +52,7 @@ export class Settings {
     this.pythonFolder = resolve(
       environment.text('PYTHON_DIR', join(this.instanceFolder, 'python')),
     );
+    this.parentMakesPython =
+      environment.choice('PYTHON_MAKER', ['self', 'parent'], 'self') === 'parent';
   }
 }

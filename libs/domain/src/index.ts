@@ -1,3 +1,4 @@
+export * from './api-key.js';
 export * from './declared-type.js';
 export * from './definitions.js';
 export * from './duration.js';

@@ -9,12 +9,15 @@ export interface ApiDocs {
   description: string;
 }
 
+const BEARER = "An API key, or the identity provider's token.";
+
 export function openApiDocument(app: INestApplication, docs: ApiDocs): OpenAPIObject {
   const outline = new DocumentBuilder()
     .setTitle(docs.title)
     .setDescription(docs.description)
     .setVersion(VERSION)
     .addApiKey({ type: 'apiKey', in: 'header', name: 'X-Username' }, 'username')
+    .addSecurity('bearer', { type: 'http', scheme: 'bearer', description: BEARER })
     .addGlobalResponse({ status: 'default', description: 'A failure.', type: ErrorResponseDto })
     .build();
   return SwaggerModule.createDocument(app, outline, { extraModels: [ErrorResponseDto] });

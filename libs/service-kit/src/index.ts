@@ -1,4 +1,5 @@
 export * from './api-docs.js';
+export * from './browser-guard.js';
 export * from './credentials.js';
 export * from './error-response.js';
 export * from './http-app.js';
@@ -7,6 +8,7 @@ export * from './logger.js';
 export * from './metrics.js';
 export * from './request-context.js';
 export * from './run-service.js';
+export * from './secrets.js';
 export * from './service-client.js';
 export * from './settings.js';
 export * from './validation.js';

@@ -1,5 +1,6 @@
 import type { LoggerService } from '@nestjs/common';
 import { pino } from 'pino';
+import { withoutSecrets } from './redaction.js';
 
 /** JSON lines on standard output. `GRAPH_OLAP_LOG_LEVEL` takes pino's level names. */
 export const log = pino({
@@ -7,6 +8,7 @@ export const log = pino({
   timestamp: pino.stdTimeFunctions.isoTime,
   formatters: { level: (level) => ({ level }) },
   base: { pid: process.pid },
+  hooks: { streamWrite: withoutSecrets },
 });
 
 /** Nest reports each module and route it sets up, which only a developer wants to see. */

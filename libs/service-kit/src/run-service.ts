@@ -2,6 +2,7 @@ import { messageOf } from '@graph-olap/domain';
 import type { ServiceMessage } from '@graph-olap/processes';
 import type { RunningService } from './http-app.js';
 import { log } from './logger.js';
+import { withoutSecrets } from './redaction.js';
 import { Environment, readHttpSettings, StartupError } from './settings.js';
 
 function tellParent(message: ServiceMessage): Promise<unknown> {
@@ -46,7 +47,7 @@ export async function runService(
     log.info({ url: service.url }, `${name} is listening`);
     await tellParent({ type: 'listening', url: service.url });
   } catch (error) {
-    const reason = messageOf(error);
+    const reason = withoutSecrets(messageOf(error));
     log.fatal(error instanceof StartupError ? {} : { err: error }, reason);
     await tellParent({ type: 'failed', reason });
     process.exit(1);

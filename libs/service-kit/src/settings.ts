@@ -15,6 +15,13 @@ export class Environment {
     return value;
   }
 
+  /** An http or https address, without a slash at its end. */
+  optionalUrl(name: string): string | undefined {
+    const text = this.optional(name)?.replace(/\/+$/, '');
+    if (text === undefined || (/^https?:\/\//i.test(text) && URL.canParse(text))) return text;
+    throw new StartupError(`GRAPH_OLAP_${name} must be an address such as https://example.com.`);
+  }
+
   /** The variables whose whole name matches, for passing on. */
   matching(pattern: RegExp): [string, string][] {
     return Object.entries(this.variables).flatMap(([name, value]) =>

@@ -20,6 +20,6 @@ export function serveApiDocs(app: INestApplication): void {
   SwaggerModule.setup('api/docs', app, () => documentOf(app), {
     customSiteTitle: 'Graph OLAP API',
     // The default validator is a service on the internet.
-    swaggerOptions: { validatorUrl: null, persistAuthorization: true },
+    swaggerOptions: { validatorUrl: null },
   });
 }

@@ -82,10 +82,11 @@ export function Endpoint(summary: string, options: EndpointOptions = {}): Method
   const shape = SHAPES.find((candidate) => options[candidate]);
   const dto = shape && options[shape];
   const description = allow === 'admin' || allow === 'ops' ? `Needs the ${allow} role.` : undefined;
+  const schemes = allow === 'service' ? ['service'] : ['username', 'bearer'];
   return applyDecorators(
     Allow(allow),
     ApiOperation({ summary, description }),
-    ...(allow === 'anyone' ? [] : [ApiSecurity(allow === 'service' ? 'service' : 'username')]),
+    ...(allow === 'anyone' ? [] : schemes.map((scheme) => ApiSecurity(scheme))),
     dto
       ? answering(shape, dto, [status, ...also])
       : applyDecorators(HttpCode(204), ApiResponse({ status: 204, description: 'Done.' })),

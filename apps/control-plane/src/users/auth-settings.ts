@@ -1,35 +1,60 @@
-import { StartupError } from '@graph-olap/service-kit';
+import { isLoopback, readStrongSecret, StartupError } from '@graph-olap/service-kit';
 import type { Environment } from '@graph-olap/service-kit';
 
-const LOOPBACK = /^(127(\.\d{1,3}){3}|::1|localhost)$/;
-const MIN_SECRET_LENGTH = 32;
+export interface OidcSettings {
+  issuer: string;
+  audience: string;
+  usernameClaim: string;
+}
 
-/** What the proxy proves itself with. Undefined in local mode, where a name is taken on trust. */
-export function readProxySecret(environment: Environment, host: string): string | undefined {
-  if (environment.choice('AUTH', ['local', 'proxy'], 'local') === 'local') {
-    if (LOOPBACK.test(host)) return undefined;
+/** How a caller without an API key is known. */
+export type AuthSettings =
+  { mode: 'local' } | { mode: 'proxy'; proxySecret: string } | { mode: 'oidc'; oidc: OidcSettings };
+
+export function readAuthSettings(environment: Environment, host: string): AuthSettings {
+  const mode = environment.choice('AUTH', ['local', 'proxy', 'oidc'], 'local');
+  if (mode === 'local') {
+    if (isLoopback(host)) return { mode };
     throw new StartupError(
       `GRAPH_OLAP_AUTH=local trusts any X-Username, so it will not listen on ${host}. ` +
-        'Set GRAPH_OLAP_HOST to 127.0.0.1, or GRAPH_OLAP_AUTH to proxy.',
+        'Set GRAPH_OLAP_HOST to 127.0.0.1, or GRAPH_OLAP_AUTH to proxy or oidc.',
     );
   }
-  const proxySecret = readSecret(environment, 'PROXY_SECRET');
-  // The internal routes are on the same port, so their key must be as hard to guess.
-  if (proxySecret === readSecret(environment, 'INTERNAL_API_KEY')) {
+  const secret = (name: string) =>
+    readStrongSecret(environment, name, `With GRAPH_OLAP_AUTH=${mode}`);
+  // The internal routes are on the users' port, so their key must be hard to guess.
+  const serviceKey = secret('INTERNAL_API_KEY');
+  if (mode === 'oidc') return { mode, oidc: readOidcSettings(environment) };
+
+  const proxySecret = secret('PROXY_SECRET');
+  if (proxySecret === serviceKey) {
     throw new StartupError(
       'GRAPH_OLAP_PROXY_SECRET must differ from GRAPH_OLAP_INTERNAL_API_KEY, ' +
         'or every worker could act as any user.',
     );
   }
-  return proxySecret;
+  return { mode, proxySecret };
 }
 
-/** A header cannot carry the line end that a secret made from a file often has. */
-function readSecret(environment: Environment, name: string): string {
-  const secret = environment.text(name);
-  if (secret.length >= MIN_SECRET_LENGTH && /^[\x21-\x7e]+$/.test(secret)) return secret;
-  throw new StartupError(
-    `With GRAPH_OLAP_AUTH=proxy, GRAPH_OLAP_${name} must be at least ${MIN_SECRET_LENGTH} ASCII ` +
-      'characters, with no space or line end. Make one with `openssl rand -hex 32`.',
-  );
+/** Whoever could change the provider's keys on their way here could sign in as anyone. */
+export function isSafeKeySource(address: string): boolean {
+  if (!URL.canParse(address)) return false;
+  const { protocol, hostname, username, password } = new URL(address);
+  if (username || password) return false;
+  return protocol === 'https:' || (protocol === 'http:' && isLoopback(hostname));
+}
+
+function readOidcSettings(environment: Environment): OidcSettings {
+  const issuer = environment.text('OIDC_ISSUER');
+  if (!isSafeKeySource(issuer) || /[\s?#]/.test(issuer)) {
+    throw new StartupError(
+      "GRAPH_OLAP_OIDC_ISSUER must be the https address in the tokens' `iss` claim, " +
+        'such as https://login.example.com/realms/staff.',
+    );
+  }
+  return {
+    issuer,
+    audience: environment.text('OIDC_AUDIENCE'),
+    usernameClaim: environment.text('OIDC_USERNAME_CLAIM', 'sub'),
+  };
 }

@@ -1,68 +1,76 @@
-import { isUtf8 } from 'node:buffer';
-import { AppError, secondsBetween } from '@graph-olap/domain';
-import { requireSecret } from '@graph-olap/service-kit';
+import { API_KEY_PREFIX, AppError, secondsBetween } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import type { Request } from 'express';
+import { ApiKeyService } from '../api-keys/api-key.service.js';
 import { Clock } from '../clock.js';
+import { Database } from '../database/database.js';
+import { LAST_USE_PRECISION_SECONDS } from '../identity/claim.js';
+import type { Claim, Identity } from '../identity/claim.js';
+import { bearerOf, localClaim, proxyClaim } from '../identity/header-claims.js';
+import { TokenVerifier } from '../identity/token-verifier.js';
 import { Settings } from '../settings.js';
-import type { Caller } from './user.entity.js';
+import type { AuthSettings } from './auth-settings.js';
+import type { User } from './user.entity.js';
 import { UserRepository } from './user.repository.js';
 import { UserService } from './user.service.js';
 
-const USERNAME_HEADER = 'x-username';
-const PROXY_SECRET_HEADER = 'x-proxy-secret';
+type SignIn = (request: Request, aliases: string[]) => Claim | Promise<Claim>;
 
-/** `last_login_at` is this coarse, so that a read does not cost a write. */
-const LOGIN_PRECISION_SECONDS = 60;
-
-/** Node reads header bytes as Latin-1, while most clients send UTF-8. */
-function decodeHeader(value: string): string {
-  const bytes = Buffer.from(value, 'latin1');
-  return isUtf8(bytes) ? bytes.toString('utf8') : value;
+function signInFor(auth: AuthSettings): SignIn {
+  if (auth.mode === 'local') return localClaim;
+  if (auth.mode === 'proxy') return (request) => proxyClaim(request, auth.proxySecret);
+  const tokens = new TokenVerifier(auth.oidc);
+  return (request) => tokens.verify(bearerOf(request));
 }
 
 @Injectable()
 export class Authenticator {
+  private readonly signIn: SignIn;
+
   constructor(
+    private readonly database: Database,
     private readonly users: UserRepository,
     private readonly userService: UserService,
+    private readonly keys: ApiKeyService,
     private readonly clock: Clock,
     private readonly settings: Settings,
-  ) {}
+  ) {
+    this.signIn = signInFor(settings.auth);
+  }
 
   /** `aliases` are other headers that may name the caller, in local mode only. */
-  async identify(request: Request, aliases: string[] = []): Promise<Caller> {
-    const username = decodeHeader(this.claimedName(request, aliases) ?? '');
-    if (username === '' || [...username].length > 255) {
-      throw new AppError(
-        'UNAUTHORIZED',
-        'Say who you are in the X-Username header, in 1 to 255 characters.',
-      );
-    }
-    const user =
-      (await this.users.find(username)) ?? (await this.userService.ensure(username, 'analyst'));
+  async identify(request: Request, aliases: string[] = []): Promise<Identity> {
+    const claim = await this.claimOf(request, aliases).catch((error) => {
+      if (error.status === 401) request.res?.setHeader('WWW-Authenticate', 'Bearer');
+      throw error;
+    });
+    return { ...(await this.database.asPlatform(() => this.admit(claim.username))), ...claim };
+  }
+
+  /** A key decides alone, so that a revoked one is not rescued by a header beside it. */
+  private async claimOf(request: Request, aliases: string[]): Promise<Claim> {
+    const bearer = bearerOf(request);
+    if (!bearer?.startsWith(API_KEY_PREFIX)) return this.signIn(request, aliases);
+    return this.database.asPlatform(() => this.keys.verify(bearer));
+  }
+
+  private async admit(username: string): Promise<User> {
+    const user = (await this.users.find(username)) ?? (await this.enrol(username));
     if (!user.is_active) {
       throw new AppError('USER_DISABLED', `User ${username} is disabled. An admin can undo that.`);
     }
     const now = this.clock.now();
-    if (!user.last_login_at || secondsBetween(user.last_login_at, now) > LOGIN_PRECISION_SECONDS) {
+    const last = user.last_login_at;
+    if (!last || secondsBetween(last, now) > LAST_USE_PRECISION_SECONDS) {
       await this.users.update(username, { last_login_at: now });
     }
     return user;
   }
 
-  private claimedName(request: Request, aliases: string[]): string | undefined {
-    const { proxySecret } = this.settings;
-    if (proxySecret === undefined) {
-      return [USERNAME_HEADER, ...aliases].map((name) => request.header(name)).find(Boolean);
+  private enrol(username: string): Promise<User> {
+    if (this.settings.unknownUsers === 'create') {
+      return this.userService.ensure(username, 'analyst');
     }
-    // A proxy vouches for the one header that it sets, and passes others on as the client sent them.
-    requireSecret(request, PROXY_SECRET_HEADER, proxySecret);
-    const [name, ...others] = request.headersDistinct[USERNAME_HEADER] ?? [];
-    if (others.length === 0) return name;
-    throw new AppError(
-      'UNAUTHORIZED',
-      "X-Username came more than once. The proxy must replace the client's header, not add to it.",
-    );
+    throw new AppError('PERMISSION_DENIED', `There is no user ${username}. An admin can add one.`);
   }
 }
