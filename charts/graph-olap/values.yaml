@@ -1,10 +1,18 @@
 # docs/deployment.md walks through an install. No value here is a secret: each credential is
 # named by the Secret and key that hold it.
 
-# Required. Where users reach the proxy, such as https://graphs.example.com.
+# Required. Where users reach the ingress or the proxy, such as https://graphs.example.com.
 publicUrl: ''
-# Required. Who has the ops role, as the proxy names them.
+# Required. Who has the ops role, as the provider or the proxy names them.
 opsUsers: []
+
+# With an issuer, users sign in with its tokens, and neither a proxy nor secrets.proxySecret is
+# needed. Without one, an authenticating proxy names them. See docs/security.md.
+oidc:
+  # As in the tokens' `iss` claim, such as https://login.example.com/realms/staff.
+  issuer: ''
+  audience: ''
+  usernameClaim: sub
 
 image:
   # Required. Images are <registry>/<Dockerfile target>:<tag>, unless a component has an `image`.
@@ -42,7 +50,8 @@ gcs:
   # An emulator's address.
   endpoint: ''
 
-# A ConfigMap's { name, key } with the PEM certificates that sign Trino's or PostgreSQL's.
+# A ConfigMap's { name, key } with the PEM certificates that sign Trino's, PostgreSQL's or the
+# identity provider's.
 trustedCertificates: {}
 
 logLevel: info
@@ -126,7 +135,7 @@ ingress:
   annotations: {}
   tlsSecret: ''
   # The authenticating proxy's Service, as { name, port }, in the release's namespace. Without
-  # one, the ingress controller itself must set X-Username and X-Proxy-Secret.
+  # one or `oidc`, the ingress controller itself must set X-Username and X-Proxy-Secret.
   proxyService: {}
   # Further prefixes that the proxy answers itself, such as /oauth2.
   proxyPaths: []
@@ -139,7 +148,7 @@ inClusterProxy: {}
 # Each list holds NetworkPolicy peers.
 networkPolicy:
   enabled: true
-  # Required. Who may call the control plane for users.
+  # Required. Who may call the control plane for users: the proxy, or the ingress controller.
   proxy: []
   # Who may scrape /metrics of the control plane, workers and schema cache.
   monitoring: []

@@ -76,7 +76,8 @@ describe('settings', () => {
 
   it('arrive as they were written', () => {
     expect(releases.elaborate.env('control-plane')).toMatchObject({
-      GRAPH_OLAP_AUTH: 'proxy',
+      GRAPH_OLAP_AUTH: 'oidc',
+      GRAPH_OLAP_OIDC_AUDIENCE: '007',
       GRAPH_OLAP_HOST: '0.0.0.0',
       GRAPH_OLAP_OPS_USERS: 'ada,o"neil: $(HOME) #1',
       GRAPH_OLAP_TRINO_SCHEMA: 'no',
@@ -84,6 +85,8 @@ describe('settings', () => {
       GRAPH_OLAP_SIZING_MAX_RESIZE_STEPS: '0',
       GRAPH_OLAP_K8S_FALKORDB_IMAGE: 'registry.example.com/wrapper-falkordb:1.10',
     });
+    expect(releases.elaborate.env('control-plane').GRAPH_OLAP_PROXY_SECRET).toBeUndefined();
+    expect(releases.minimal.env('control-plane').GRAPH_OLAP_AUTH).toBe('proxy');
     expect(releases.stripped.env('control-plane').GRAPH_OLAP_K8S_RYUGRAPH_IMAGE).toBeUndefined();
   });
 
@@ -198,6 +201,7 @@ it.each([
   ['Enable wrappers', { wrappers: { ryugraph: { enabled: false } } }],
   ['networkPolicy.proxy', { networkPolicy: {} }],
   ['proxy', { networkPolicy: { proxy: [{}] } }],
+  ['oidc.audience', { oidc: { issuer: 'https://login.example.com' } }],
   ['needs ingress.proxyService', { ingress: { proxyPaths: ['/oauth2'] } }],
   ['proxyPaths', { ingress: { ...DOCUMENTED.ingress, proxyPaths: ['/api'] } }],
 ])('says "%s" of %j', async (message, values) => {

@@ -28,6 +28,7 @@ const PLACEMENT = {
 export const ELABORATE = {
   publicUrl: 'https://graphs.example.com:8443/',
   opsUsers: ['ada', 'o"neil: $(HOME) #1'],
+  oidc: { issuer: 'https://login.example.com/staff', audience: '007', usernameClaim: 'email' },
   image: { registry: 'registry.example.com', tag: '1.10', pullSecrets: ['123', 'pull'] },
   secrets: {
     trinoToken: { name: 'trino', key: 'true' },

@@ -26,8 +26,15 @@ GCS_ENDPOINT: {{ toJson .gcs.endpoint }}
 
 {{- define "graph-olap.settings.control-plane" -}}
 {{- $wrappers := .Values.wrappers -}}
+{{ if .Values.oidc.issuer -}}
+AUTH: oidc
+OIDC_ISSUER: {{ toJson .Values.oidc.issuer }}
+OIDC_AUDIENCE: {{ toJson .Values.oidc.audience }}
+OIDC_USERNAME_CLAIM: {{ toJson .Values.oidc.usernameClaim }}
+{{- else -}}
 AUTH: proxy
 PROXY_SECRET: {{ toJson .Values.secrets.proxySecret }}
+{{- end }}
 DATABASE_URL: {{ toJson .Values.secrets.databaseUrl }}
 PUBLIC_URL: {{ toJson .Values.publicUrl }}
 OPS_USERS: {{ join "," .Values.opsUsers | toJson }}

@@ -3,6 +3,9 @@
 {{- if not (regexMatch "^[a-z]([-a-z0-9]{0,38}[a-z0-9])?$" $.Release.Name) }}
   {{- fail "The release's name starts its Services' names: begin with a letter, and use at most 40 letters, digits and hyphens." }}
 {{- end }}
+{{- if ne (empty .oidc.issuer) (empty .oidc.audience) }}
+  {{- fail "Set both oidc.issuer and oidc.audience, or neither." }}
+{{- end }}
 {{- $hasCredentials := or .secrets.trinoPassword .secrets.trinoToken }}
 {{- if and .secrets.trinoPassword .secrets.trinoToken }}
   {{- fail "Set secrets.trinoPassword or secrets.trinoToken, not both." }}

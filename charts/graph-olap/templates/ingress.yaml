@@ -7,8 +7,8 @@
 {{- /* An Ingress cannot leave a path out, so all but /api/internal and /metrics are listed. */}}
 {{- $paths := list "/wrapper" "/health" "/ready" "/live" }}
 {{- range list
-  "admin" "cluster" "config" "docs" "docs-json" "export-jobs" "favorites" "instances" "mappings"
-  "ops" "schema" "snapshots" "starburst" "users"
+  "admin" "cluster" "config" "docs" "docs-json" "export-jobs" "favorites" "instances" "keys"
+  "mappings" "ops" "schema" "snapshots" "starburst" "tenants" "users" "whoami"
 }}
   {{- $paths = append $paths (print "/api/" .) }}
 {{- end -}}

@@ -6,6 +6,7 @@ export * from './http-app.js';
 export * from './json-body.js';
 export * from './logger.js';
 export * from './metrics.js';
+export * from './redaction.js';
 export * from './request-context.js';
 export * from './run-service.js';
 export * from './secrets.js';

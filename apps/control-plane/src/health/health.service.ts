@@ -1,5 +1,6 @@
 import type { CheckDto, ChecksDto, HealthDto, ReadinessDto } from '@graph-olap/contracts';
 import { messageOf, VERSION } from '@graph-olap/domain';
+import { withoutSecrets } from '@graph-olap/service-kit';
 import { ObjectStore } from '@graph-olap/storage';
 import { Warehouse } from '@graph-olap/warehouse';
 import { Injectable } from '@nestjs/common';
@@ -16,7 +17,10 @@ async function check(probe: () => Promise<unknown>): Promise<CheckDto> {
   const timeout = new Promise((_resolve, reject) => {
     timer = setTimeout(reject, PROBE_TIMEOUT_MS, new Error('No answer in time.'));
   });
-  const error = await Promise.race([probe(), timeout]).then(() => null, messageOf);
+  const error = await Promise.race([probe(), timeout]).then(
+    () => null,
+    (failure) => withoutSecrets(messageOf(failure)),
+  );
   clearTimeout(timer);
   const healthy = error === null;
   const latency_ms = Math.round(performance.now() - started);

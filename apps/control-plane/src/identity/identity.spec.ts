@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import http from 'node:http';
+import { json } from 'node:stream/consumers';
 import { Api } from '@graph-olap/testing';
 import { bearer, IdentityProvider } from '../../test/identity-provider.js';
 import { usePlatform } from '../../test/platform.js';
@@ -136,6 +137,11 @@ describe('oidc mode', () => {
     expect(await holding(key, 'oidc').get('/api/whoami')).toMatchObject({ username: 'bob' });
   });
 
+  it('refuses an expired token at the API and the gateway', async () => {
+    const api = holding(await provider.expiredTokenFor('bob'), 'oidc');
+    expect(await statusesOf(api)).toEqual([401, 401]);
+  });
+
   it('never believes a header', async () => {
     const names = { 'x-username': 'ops', 'x-user-id': 'ops', 'x-proxy-secret': PROXY_SECRET };
     const api = new Api(urls.oidc, names);
@@ -161,6 +167,18 @@ it('admits only the users who were added, if told to', async () => {
 
 it('refuses a name with a control character', async () => {
   expect(await statusesOf(platform.alice.as('a\tb'))).toEqual([401, 401]);
+});
+
+it('says why a part is unhealthy only on its own machine, or to ops', async () => {
+  const causeFor = async (host) => {
+    const asking = http.get(`${urls.oidc}/health`, { headers: { host }, agent: false });
+    const [answer] = await once(asking, 'response');
+    return (await json(answer)).checks.schema_cache.error;
+  };
+  expect(await causeFor('localhost')).toContain('did not answer');
+  expect(await causeFor('graphs.example')).toBe('GET /api/cluster/health gives ops the cause.');
+  const { body } = await platform.ops.send('GET', '/api/cluster/health');
+  expect(body.data.components.schema_cache.error).toContain('did not answer');
 });
 
 describe('a web page', () => {
