@@ -63,10 +63,12 @@ import { OpsController } from './ops/ops.controller.js';
 import { SystemStateService } from './ops/system-state.service.js';
 import { ResourceRepository } from './resources/resource.repository.js';
 import { ResourceService } from './resources/resource.service.js';
+import { DataDirs } from './schema/data-dirs.js';
 import { SchemaAdminController } from './schema/schema-admin.controller.js';
 import { SchemaCacheClient } from './schema/schema-cache-client.js';
 import { SchemaController } from './schema/schema.controller.js';
 import { SqlAdviser } from './schema/sql-adviser.js';
+import { TenantSources } from './schema/tenant-sources.js';
 import { WarehouseController } from './schema/warehouse.controller.js';
 import { SnapshotFiles } from './snapshots/snapshot-files.js';
 import { SnapshotFinaliser } from './snapshots/snapshot-finaliser.js';
@@ -152,6 +154,8 @@ const SERVICES = [
   ResourceRepository,
   ResourceService,
   SchemaCacheClient,
+  TenantSources,
+  DataDirs,
   SqlAdviser,
   MappingSuggester,
   TableFinder,

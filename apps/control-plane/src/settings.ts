@@ -15,6 +15,8 @@ export class Settings {
   /** Without it, an API key need not expire. */
   readonly maxKeyDays: number | undefined;
   readonly home: string;
+  /** The default tenant's data folder. Undefined on Trino. */
+  readonly dataDir: string | undefined;
   readonly databaseUrl: string;
   readonly databasePoolSize: number;
   readonly serviceKey: string;
@@ -45,6 +47,8 @@ export class Settings {
     this.maxKeyDays =
       environment.integer('MAX_KEY_DAYS', 0, { min: 0, max: LONGEST_KEY_DAYS }) || undefined;
     this.home = environment.text('HOME');
+    const usesTrino = environment.optional('WAREHOUSE') === 'trino';
+    this.dataDir = usesTrino ? undefined : environment.optional('DATA_DIR');
     this.databaseUrl = environment.text('DATABASE_URL');
     this.databasePoolSize = environment.integer('DB_POOL_SIZE', 20, { min: 10 });
     this.serviceKey = environment.text('INTERNAL_API_KEY');

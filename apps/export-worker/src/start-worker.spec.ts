@@ -53,6 +53,7 @@ function job(id, changes = {}) {
     attempt: 1,
     lease: `lease-${id}`,
     tenant: 'default',
+    allowed_schemas: [],
     requested_by: 'alice',
     use_case_id: null,
     lease_seconds: 60,

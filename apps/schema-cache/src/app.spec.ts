@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { SERVICE_KEY_HEADER } from '@graph-olap/contracts';
 import { Environment, readHttpSettings, ServiceClient } from '@graph-olap/service-kit';
@@ -17,6 +17,7 @@ let folder: TemporaryFolder;
 let warehouse: Warehouse;
 let service: RunningService;
 let client: ServiceClient;
+let source: object;
 
 async function start(patienceMs = 60_000): Promise<void> {
   const environment = new Environment({
@@ -39,22 +40,24 @@ async function restart(patienceMs?: number): Promise<void> {
   await start(patienceMs);
 }
 
-const get = (path: string) => client.call<any>('GET', path);
-const refresh = (allowed_schemas: unknown = []) =>
-  client.call('POST', '/refresh', { body: { allowed_schemas } });
+const get = (path: string, body: object = source) => client.call<any>('POST', path, { body });
+const refresh = (allowed_schemas: unknown = []) => {
+  source = { tenant: 'default', allowed_schemas };
+  return get('/refresh');
+};
 const takeWarehouseDown = () => rmSync(join(folder.path, 'data'), { recursive: true });
 
-async function tablesIn(schema: string): Promise<string[]> {
-  const tables = await get(`/catalogs/local/schemas/${schema}/tables`);
+async function tablesIn(schema: string, asker?: object): Promise<string[]> {
+  const tables = await get(`/catalogs/local/schemas/${schema}/tables`, asker);
   return tables.map((table: any) => table.table_name);
 }
 
 /** Runs `obstacle` before each real read of the schema `sales`. */
 function obstructSales(obstacle: () => Promise<void>): void {
   const listTables = warehouse.listTables.bind(warehouse);
-  jest.spyOn(warehouse, 'listTables').mockImplementation(async (name) => {
+  jest.spyOn(warehouse, 'listTables').mockImplementation(async (name, context) => {
     if (name.schema === 'sales') await obstacle();
-    return listTables(name);
+    return listTables(name, context);
   });
 }
 
@@ -101,8 +104,10 @@ it('searches by prefix, up to a limit', async () => {
 });
 
 it('wants the service key, except for health and metrics', async () => {
-  const paths = ['/catalogs', '/stats', '/health', '/ready', '/metrics'];
-  const responses = await Promise.all(paths.map((path) => fetch(service.url + path)));
+  const responses = await Promise.all([
+    ...['/catalogs', '/stats'].map((path) => fetch(service.url + path, { method: 'POST' })),
+    ...['/health', '/ready', '/metrics'].map((path) => fetch(service.url + path)),
+  ]);
   expect(responses.map(({ status }) => status)).toEqual([401, 401, 200, 200, 200]);
 });
 
@@ -119,7 +124,7 @@ it('answers from its last good copy after a restart with the warehouse down', as
   expect(await tablesIn('sales')).toEqual(['orders']);
 });
 
-it('remembers the allowed schemas, and applies them even if the warehouse is down', async () => {
+it('applies the allowed schemas, even if the warehouse is down', async () => {
   await refresh([{ catalog: 'local', schema: 'SALES' }]);
   await restart();
   expect(await get('/search/tables?q=people')).toEqual([]);
@@ -164,3 +169,71 @@ it.each(['{"formatVer', '{"formatVersion":1}', '{"formatVersion":99}'])(
     expect(await tablesIn('sales')).toEqual(['orders']);
   },
 );
+
+it('opens a copy that was stored before there were tenants', async () => {
+  await service.close();
+  const tables = [{ name: 'kept', type: 'TABLE', columns: [] }];
+  const schemas = [{ catalog: 'local', schema: 'old', tables, cachedAt: null }];
+  const copy = { formatVersion: 1, allowed: [], schemas, refreshedAt: null };
+  folder.write(STORED_COPY, JSON.stringify(copy));
+  takeWarehouseDown();
+  await start();
+  expect(await tablesIn('old')).toEqual(['kept']);
+});
+
+describe('a second tenant', () => {
+  let acme;
+  const storedCopy = () => join(folder.path, 'home/store/acme/schema-cache/catalog.json');
+  beforeEach(() => {
+    folder.write('acme/parts.csv', 'part_id\n1\n');
+    acme = { tenant: 'acme', data_dir: join(folder.path, 'acme'), allowed_schemas: [] };
+  });
+
+  it('has its own lists, search, stats and stored copy', async () => {
+    expect(await tablesIn('main', acme)).toEqual(['parts']);
+    expect(await get('/search/tables?q=p', acme)).toMatchObject([{ table_name: 'parts' }]);
+    expect(await get('/search/tables?q=p')).toMatchObject([{ table_name: 'people' }]);
+    expect(await get('/stats', acme)).toMatchObject({ total_tables: 1, total_columns: 1 });
+    await expect(tablesIn('sales', acme)).rejects.toMatchObject({ status: 404 });
+
+    rmSync(acme.data_dir, { recursive: true });
+    await restart();
+    await expect(get('/refresh', acme)).rejects.toThrow("the tenant's data_dir");
+    expect(await tablesIn('main', acme)).toEqual(['parts']);
+    await refresh();
+  });
+
+  it('never sees what was read from its former folder', async () => {
+    await get('/refresh', acme);
+    const moved = { ...acme, data_dir: join(folder.path, 'absent') };
+    expect(await get('/search/tables?q=p', moved)).toEqual([]);
+    await restart();
+    expect(await get('/search/tables?q=p', moved)).toEqual([]);
+  });
+
+  it.each([
+    ['DELETE', '/tenants/acme', undefined],
+    ['PUT', '/tenants', { tenants: ['default'] }],
+  ])('leaves no copy or conversion after %s %s', async (method, path, body) => {
+    const conversions = () => readdirSync(join(folder.path, 'home/cache/tenants'));
+    await get('/refresh', acme);
+    expect([existsSync(storedCopy()), conversions()]).toEqual([true, ['acme']]);
+    await client.call(method, path, { body });
+    expect([existsSync(storedCopy()), conversions()]).toEqual([false, []]);
+    expect(existsSync(join(folder.path, STORED_COPY))).toBe(true);
+  });
+
+  it('does not wait for a tenant whose warehouse hangs', async () => {
+    let release = () => {};
+    const released = new Promise<void>((resolve) => (release = resolve));
+    let stuck: Promise<unknown> | undefined;
+    await new Promise<void>((reached) => {
+      obstructSales(() => (reached(), released));
+      stuck = refresh();
+    });
+    await get('/refresh', acme);
+    expect(await tablesIn('main', acme)).toEqual(['parts']);
+    release();
+    await stuck;
+  });
+});

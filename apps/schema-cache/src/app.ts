@@ -5,8 +5,7 @@ import type { ObjectStore } from '@graph-olap/storage';
 import type { Warehouse } from '@graph-olap/warehouse';
 import { HealthController } from './health.controller.js';
 import { SchemaController } from './schema.controller.js';
-import { SchemaService } from './schema.service.js';
-import { StoredCopyRepository } from './stored-copy.repository.js';
+import { TenantCaches } from './tenant-caches.js';
 
 export interface SchemaCacheOptions {
   http: HttpSettings;
@@ -21,24 +20,23 @@ class SchemaCacheModule {}
 
 export async function startSchemaCache(options: SchemaCacheOptions): Promise<RunningService> {
   const { http, warehouse, store, patienceMs } = options;
-  const schemas = new SchemaService(warehouse, new StoredCopyRepository(store), patienceMs);
-  await schemas.restore();
+  const caches = new TenantCaches(warehouse, store, patienceMs);
 
   const app = await createHttpApp({
     settings: http,
     module: {
       module: SchemaCacheModule,
       controllers: [HealthController, SchemaController],
-      providers: [{ provide: SchemaService, useValue: schemas }],
+      providers: [{ provide: TenantCaches, useValue: caches }],
     },
   });
   app.useGlobalGuards(new SecretGuard(SERVICE_KEY_HEADER, options.internalApiKey));
+  await caches.warmUp();
   const url = await listen(app, http);
-  schemas.refreshInBackground();
 
   const close = async (): Promise<void> => {
     await app.close();
-    await schemas.close();
+    await caches.close();
     await warehouse.close();
   };
   return { url, close };

@@ -11,7 +11,7 @@ export class HealthController {
     return { status: 'healthy', version: VERSION };
   }
 
-  /** The stored copy is loaded before the service listens, so to listen is to be ready. */
+  /** A tenant's stored copy is loaded when it is first needed, so to listen is to be ready. */
   @Get('ready')
   @OpenRoute()
   ready(): { status: string; version: string } {

@@ -1,6 +1,6 @@
 import type { CachedSchema } from '@graph-olap/domain';
 import { log } from '@graph-olap/service-kit';
-import type { SchemaName, Warehouse } from '@graph-olap/warehouse';
+import type { SchemaName, TableMetadata } from '@graph-olap/warehouse';
 import pLimit from 'p-limit';
 import { TOO_SLOW, within } from './within.js';
 
@@ -17,7 +17,7 @@ export class SchemaReader {
 
   /** @param onLate Gets a schema that arrived after its refresh had gone on without it. */
   constructor(
-    private readonly warehouse: Warehouse,
+    private readonly listTables: (name: SchemaName) => Promise<TableMetadata[]>,
     private readonly patienceMs: number,
     private readonly onLate: (schema: CachedSchema) => void,
   ) {}
@@ -39,7 +39,7 @@ export class SchemaReader {
   private async readOne(name: SchemaName): Promise<CachedSchema | undefined> {
     const turn = ++this.readsBegun;
     try {
-      const tables = await this.warehouse.listTables(name);
+      const tables = await this.listTables(name);
       if (turn < (this.newestRead.get(keyOf(name)) ?? 0)) return undefined;
       this.newestRead.set(keyOf(name), turn);
       return { ...name, tables, cachedAt: new Date().toISOString() };

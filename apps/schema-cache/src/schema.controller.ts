@@ -1,4 +1,4 @@
-import { SchemaRefreshDto, SchemaSearchDto } from '@graph-olap/contracts';
+import { SchemaSearchDto, TenantNamesDto, TenantSourceDto } from '@graph-olap/contracts';
 import type {
   CatalogDto,
   ColumnDto,
@@ -6,66 +6,90 @@ import type {
   SchemaStatsDto,
   TableDto,
 } from '@graph-olap/contracts';
-import { Body, Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
-import { SchemaService } from './schema.service.js';
+import type { SchemaIndex } from '@graph-olap/domain';
+import { Body, Controller, Delete, Param, Post, Put, Query } from '@nestjs/common';
+import { TenantCaches } from './tenant-caches.js';
 
+/** Reads are POSTs: each brings the tenant's allowed schemas, which may not fit in a URL. */
 @Controller()
 export class SchemaController {
-  constructor(private readonly service: SchemaService) {}
+  constructor(private readonly caches: TenantCaches) {}
 
-  @Get('catalogs')
-  async catalogs(): Promise<readonly CatalogDto[]> {
-    const index = await this.service.currentIndex();
+  @Post('catalogs')
+  async catalogs(@Body() source: TenantSourceDto): Promise<readonly CatalogDto[]> {
+    const index = await this.indexOf(source);
     return index.catalogs();
   }
 
-  @Get('catalogs/:catalog/schemas')
-  async schemas(@Param('catalog') catalog: string): Promise<readonly SchemaDto[]> {
-    const index = await this.service.currentIndex();
+  @Post('catalogs/:catalog/schemas')
+  async schemas(
+    @Body() source: TenantSourceDto,
+    @Param('catalog') catalog: string,
+  ): Promise<readonly SchemaDto[]> {
+    const index = await this.indexOf(source);
     return index.schemas(catalog);
   }
 
-  @Get('catalogs/:catalog/schemas/:schema/tables')
+  @Post('catalogs/:catalog/schemas/:schema/tables')
   async tables(
+    @Body() source: TenantSourceDto,
     @Param('catalog') catalog: string,
     @Param('schema') schema: string,
   ): Promise<readonly TableDto[]> {
-    const index = await this.service.currentIndex();
+    const index = await this.indexOf(source);
     return index.tables(catalog, schema);
   }
 
-  @Get('catalogs/:catalog/schemas/:schema/tables/:table/columns')
+  @Post('catalogs/:catalog/schemas/:schema/tables/:table/columns')
   async columns(
+    @Body() source: TenantSourceDto,
     @Param('catalog') catalog: string,
     @Param('schema') schema: string,
     @Param('table') table: string,
   ): Promise<readonly ColumnDto[]> {
-    const index = await this.service.currentIndex();
+    const index = await this.indexOf(source);
     return index.columns(catalog, schema, table);
   }
 
-  @Get('search/tables')
-  async searchTables(@Query() { q, limit }: SchemaSearchDto): Promise<TableDto[]> {
-    const index = await this.service.currentIndex();
+  @Post('search/tables')
+  async searchTables(
+    @Body() source: TenantSourceDto,
+    @Query() { q, limit }: SchemaSearchDto,
+  ): Promise<TableDto[]> {
+    const index = await this.indexOf(source);
     return index.searchTables(q, limit);
   }
 
-  @Get('search/columns')
-  async searchColumns(@Query() { q, limit }: SchemaSearchDto): Promise<ColumnDto[]> {
-    const index = await this.service.currentIndex();
+  @Post('search/columns')
+  async searchColumns(
+    @Body() source: TenantSourceDto,
+    @Query() { q, limit }: SchemaSearchDto,
+  ): Promise<ColumnDto[]> {
+    const index = await this.indexOf(source);
     return index.searchColumns(q, limit);
   }
 
-  @Get('stats')
-  stats(): Promise<SchemaStatsDto> {
-    return this.service.stats();
+  @Post('stats')
+  async stats(@Body() source: TenantSourceDto): Promise<SchemaStatsDto> {
+    return (await this.caches.of(source)).stats();
   }
 
   @Post('refresh')
-  @HttpCode(200)
-  async refresh(@Body() body: SchemaRefreshDto): Promise<object> {
-    await this.service.allow(body.allowed_schemas);
-    await this.service.refresh();
-    return {};
+  async refresh(@Body() source: TenantSourceDto): Promise<void> {
+    await (await this.caches.of(source)).refresh();
+  }
+
+  @Put('tenants')
+  keepOnly(@Body() { tenants }: TenantNamesDto): Promise<void> {
+    return this.caches.keepOnly(tenants);
+  }
+
+  @Delete('tenants/:tenant')
+  forget(@Param('tenant') tenant: string): Promise<void> {
+    return this.caches.forget(tenant);
+  }
+
+  private async indexOf(source: TenantSourceDto): Promise<SchemaIndex> {
+    return (await this.caches.of(source)).currentIndex();
   }
 }

@@ -2,10 +2,10 @@ import type { SchemaStatsDto } from '@graph-olap/contracts';
 import { isSchemaAllowed, messageOf, SchemaIndex, UnavailableError } from '@graph-olap/domain';
 import type { CachedSchema } from '@graph-olap/domain';
 import { log } from '@graph-olap/service-kit';
-import type { SchemaName, Warehouse } from '@graph-olap/warehouse';
+import type { SchemaName, Warehouse, WarehouseContext } from '@graph-olap/warehouse';
 import { keyOf, SchemaReader } from './schema-reader.js';
 import { EMPTY_COPY } from './stored-copy.repository.js';
-import type { Copy, StoredCopyRepository } from './stored-copy.repository.js';
+import type { Copy, Identity, StoredCopyRepository } from './stored-copy.repository.js';
 import { TOO_SLOW, within } from './within.js';
 
 const LISTING_TIMEOUT_MS = 60_000;
@@ -13,6 +13,7 @@ const RETRY_MS = 30_000;
 /** Late schemas are published together, since each publication rebuilds the whole index. */
 const LATE_BATCH_MS = 250;
 
+/** One tenant's tables, as one identity sees them. */
 export class SchemaService {
   private copy = EMPTY_COPY;
   private index = new SchemaIndex([]);
@@ -20,16 +21,27 @@ export class SchemaService {
   private readonly unpublished = new Map<string, CachedSchema>();
   private running?: Promise<void>;
   private queued?: Promise<void>;
+  /** Reads the schemas that a change of the list has newly allowed. */
+  private widening?: Promise<void>;
   private retryTimer?: NodeJS.Timeout;
   private lateTimer?: NodeJS.Timeout;
   private isClosed = false;
 
   constructor(
     private readonly warehouse: Warehouse,
+    private readonly identity: Identity,
     private readonly storedCopy: StoredCopyRepository,
     private readonly patienceMs: number,
   ) {
-    this.reader = new SchemaReader(warehouse, patienceMs, (schema) => this.acceptLate(schema));
+    this.reader = new SchemaReader(
+      (name) => warehouse.listTables(name, this.context),
+      patienceMs,
+      (schema) => this.acceptLate(schema),
+    );
+  }
+
+  private get context(): WarehouseContext {
+    return { ...this.identity, allowedSchemas: this.copy.allowed };
   }
 
   async restore(): Promise<void> {
@@ -53,10 +65,12 @@ export class SchemaService {
     return { ...totals, last_refresh: this.copy.refreshedAt };
   }
 
-  /** Hides other schemas at once. Newly allowed ones come with the next refresh. */
+  /** Hides other schemas at once. Newly allowed ones are read in the background. */
   async allow(allowed: SchemaName[]): Promise<void> {
     if (allowed.map(keyOf).join() === this.copy.allowed.map(keyOf).join()) return;
-    await this.publish({ allowed, revision: undefined });
+    const published = this.publish({ allowed, revision: undefined });
+    this.widening = this.refresh().catch(() => {});
+    await published;
   }
 
   /** Resolves after a refresh that began no earlier than this call. Callers share refreshes. */
@@ -88,7 +102,8 @@ export class SchemaService {
 
   private async catchUp(): Promise<void> {
     try {
-      const revision = await this.warehouse.revision();
+      await this.widening;
+      const revision = await this.warehouse.revision(this.context);
       const isBehind = (): boolean =>
         revision === undefined ? this.copy.refreshedAt === null : revision !== this.copy.revision;
       // The refresh under way may be all that is needed.
@@ -108,7 +123,7 @@ export class SchemaService {
       for (const read of await this.reader.read(names)) this.unpublished.set(keyOf(read), read);
       await this.publish({ revision, refreshedAt: new Date().toISOString() }, names);
     } catch (error) {
-      log.warn({ err: error }, 'the refresh failed');
+      log.warn({ tenant: this.identity.tenant, err: error }, 'the refresh failed');
       if (!this.isClosed) this.retryTimer = setTimeout(() => this.refreshInBackground(), RETRY_MS);
       throw new UnavailableError(
         `The warehouse cannot be read (${messageOf(error)}). The last good copy stays in use.`,
@@ -118,9 +133,8 @@ export class SchemaService {
 
   private async listWarehouse(): Promise<{ revision?: string; names: SchemaName[] }> {
     // The revision comes first, so that a change during the refresh calls for another.
-    const revision = await this.warehouse.revision();
-    const names = await this.warehouse.listSchemas();
-    return { revision, names: names.filter((name) => isSchemaAllowed(name, this.copy.allowed)) };
+    const revision = await this.warehouse.revision(this.context);
+    return { revision, names: await this.warehouse.listSchemas(this.context) };
   }
 
   private acceptLate(schema: CachedSchema): void {

@@ -10,6 +10,8 @@ export interface HomeLayout {
   /** Work in progress; safe to delete while nothing runs. */
   scratch: string;
   logs: string;
+  /** Holds the data folder of each tenant that was given no other. */
+  tenants: string;
 }
 
 export function homeLayout(home: string): HomeLayout {
@@ -20,5 +22,6 @@ export function homeLayout(home: string): HomeLayout {
     cache: join(home, 'cache'),
     scratch: join(home, 'scratch'),
     logs: join(home, 'logs'),
+    tenants: join(home, 'tenants'),
   };
 }

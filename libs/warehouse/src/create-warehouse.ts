@@ -19,7 +19,7 @@ export function createWarehouse(environment: Environment): Warehouse {
     dataDir: environment.text('DATA_DIR'),
     cacheDir: layout.cache,
     scratchDir: layout.scratch,
-    privateDirs: [home, ...Object.values(layout)],
+    home,
     memoryMb,
   });
 }

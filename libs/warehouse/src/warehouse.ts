@@ -1,11 +1,30 @@
+import type { TenantSourceDto } from '@graph-olap/contracts';
 import type { ManifestColumn, Property, SourceColumn } from '@graph-olap/domain';
 
-/** Who is asking. Without one, the platform itself is. */
+export const DEFAULT_TENANT = 'default';
+
+/** Who is asking, and what they may read. Without one, the platform itself is. */
 export interface WarehouseContext {
-  username: string;
   tenant: string;
+  /** The tenant's Trino user, if ops have named one. */
+  warehouseUser?: string;
+  /** The tenant's data folder, if ops have named one. */
+  dataDir?: string;
+  /** Empty or absent allows every schema. */
+  allowedSchemas?: SchemaName[];
+  /** Absent when the work is for the whole tenant. */
+  username?: string;
   /** What the work is booked to, from the request's `X-Use-Case-Id`. */
   useCaseId?: string;
+}
+
+export function tenantContext(source: TenantSourceDto): WarehouseContext {
+  return {
+    tenant: source.tenant,
+    warehouseUser: source.warehouse_user ?? undefined,
+    dataDir: source.data_dir ?? undefined,
+    allowedSchemas: source.allowed_schemas,
+  };
 }
 
 export interface QueryDescription {
@@ -99,7 +118,10 @@ export abstract class Warehouse {
   abstract listTables(schema: SchemaName, context?: WarehouseContext): Promise<TableMetadata[]>;
 
   /** A cheap value that changes whenever the tables do; undefined if the warehouse has none. */
-  abstract revision(): Promise<string | undefined>;
+  abstract revision(context?: WarehouseContext): Promise<string | undefined>;
+
+  /** Drops whatever is kept of a tenant's tables. Its own files stay. */
+  abstract forget(tenant: string): Promise<void>;
 
   /** Throws unless the warehouse can be used. */
   abstract ping(): Promise<void>;

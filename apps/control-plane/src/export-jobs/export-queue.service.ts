@@ -3,6 +3,7 @@ import { addSeconds, InvalidStateError } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import { Clock } from '../clock.js';
 import { Notifications } from '../database/notifications.js';
+import { TenantSources } from '../schema/tenant-sources.js';
 import { Settings } from '../settings.js';
 import { SnapshotFiles } from '../snapshots/snapshot-files.js';
 import { SnapshotFinaliser } from '../snapshots/snapshot-finaliser.js';
@@ -28,6 +29,7 @@ export class ExportQueueService {
     private readonly finaliser: SnapshotFinaliser,
     private readonly files: SnapshotFiles,
     private readonly notifications: Notifications,
+    private readonly sources: TenantSources,
     private readonly settings: Settings,
     private readonly clock: Clock,
   ) {}
@@ -40,7 +42,7 @@ export class ExportQueueService {
       () => this.jobs.claim(worker_id, limit, this.clock.now(), this.leaseEnd()),
       ({ length }) => length > 0,
     );
-    const claimed = jobs.map((job) => this.present(job));
+    const claimed = await Promise.all(jobs.map((job) => this.present(job)));
     if (signal.aborted) {
       for (const attempt of claimed) await this.jobs.release(attempt);
       await this.workers.gone(worker_id);
@@ -78,15 +80,15 @@ export class ExportQueueService {
     return addSeconds(this.clock.now(), this.settings.leaseSeconds);
   }
 
-  private present(job: ExportJob): ClaimedJob {
+  private async present(job: ExportJob): Promise<ClaimedJob> {
     return {
+      ...(await this.sources.of(job.tenant)),
       id: job.id,
       snapshot_id: job.snapshot_id,
       kind: job.entity_type,
       name: job.entity_name,
       sql: job.sql,
       columns: job.columns,
-      tenant: job.tenant,
       requested_by: job.requested_by,
       use_case_id: job.use_case_id,
       attempt: job.attempts,

@@ -8,8 +8,11 @@ import {
 } from '@graph-olap/domain';
 import type { Measure, Proposal, SourceTable } from '@graph-olap/domain';
 import { DEFAULT_SCHEMA, LOCAL_CATALOG, SqlError, Warehouse } from '@graph-olap/warehouse';
+import type { WarehouseContext } from '@graph-olap/warehouse';
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
+import type { LimitFunction } from 'p-limit';
+import { TenantSources } from '../schema/tenant-sources.js';
 import type { Caller } from '../users/user.entity.js';
 import { MappingValidator } from './mapping-validator.js';
 import { SqlDescriber } from './sql-describer.js';
@@ -24,17 +27,22 @@ const NARROW = 'Choose fewer with catalog, schema or tables.';
 @Injectable()
 export class MappingSuggester {
   /** Shared by all requests: each local query holds one of Node's four pool threads. */
-  private readonly inTurn = pLimit(2);
+  private readonly inTurn = pLimit(3);
+  /** A tenant gets fewer, so that its slow tables never hold every turn. */
+  private readonly tenantTurns = new Map<string, LimitFunction>();
 
   constructor(
     private readonly finder: TableFinder,
     private readonly describer: SqlDescriber,
     private readonly validator: MappingValidator,
     private readonly warehouse: Warehouse,
+    private readonly sources: TenantSources,
   ) {}
 
   async suggest(caller: Caller, scope: SuggestMappingDto): Promise<MappingSuggestionDto> {
-    const found = await this.finder.find(scope);
+    // Tables are listed for the whole tenant, as they are for browsing.
+    const context = await this.sources.contextOf(caller);
+    const found = await this.finder.find({ ...context, username: undefined }, scope);
     if (found.length === 0) {
       throw new ValidationError(
         'there are no tables. Put some files in the data folder, or choose another schema.',
@@ -46,7 +54,7 @@ export class MappingSuggester {
       );
     }
     const { tables, unreadable } = await this.describe(caller, found);
-    const proposal = await this.propose(caller, tables, Boolean(scope.tables?.length));
+    const proposal = await this.propose(context, tables, Boolean(scope.tables?.length));
     const notes = [...unreadable, ...proposal.notes];
     if (proposal.node_definitions.length === 0) {
       throw new ValidationError(`no graph was found in the tables. ${notes.join(' ')}`, { notes });
@@ -71,7 +79,7 @@ export class MappingSuggester {
   }
 
   private async propose(
-    caller: Caller,
+    context: WarehouseContext,
     tables: SourceTable[],
     keepUnlinked: boolean,
   ): Promise<Proposal> {
@@ -82,7 +90,7 @@ export class MappingSuggester {
       TIME_LIMIT_SECONDS * 1000,
     );
     try {
-      return await proposeGraph(tables, this.measure(caller, run.signal), keepUnlinked);
+      return await proposeGraph(tables, this.measure(context, run.signal), keepUnlinked);
     } catch (error) {
       if (!(error instanceof UnreadableTableError)) throw error;
       throw new ValidationError(`a table could not be examined: ${error.message}`);
@@ -92,10 +100,14 @@ export class MappingSuggester {
     }
   }
 
-  private measure(caller: Caller, signal: AbortSignal): Measure {
+  private measure(context: WarehouseContext, signal: AbortSignal): Measure {
+    const inOwnTurn = this.tenantTurns.get(context.tenant) ?? pLimit(2);
+    this.tenantTurns.set(context.tenant, inOwnTurn);
     return async (sql) => {
       try {
-        const rows = await this.inTurn(() => this.warehouse.rows(sql, signal, caller));
+        const rows = await inOwnTurn(() =>
+          this.inTurn(() => this.warehouse.rows(sql, signal, context)),
+        );
         return rows.map((row) => row.map((value) => (value === null ? null : Number(value))));
       } catch (error) {
         signal.throwIfAborted();

@@ -2,8 +2,10 @@ import { messageOf, UnavailableError } from '@graph-olap/domain';
 import type { SourceAnswer } from '@graph-olap/domain';
 import { log } from '@graph-olap/service-kit';
 import { SqlError, Warehouse } from '@graph-olap/warehouse';
+import type { WarehouseContext } from '@graph-olap/warehouse';
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
+import { TenantSources } from '../schema/tenant-sources.js';
 import { Settings } from '../settings.js';
 import type { Caller } from '../users/user.entity.js';
 
@@ -15,10 +17,23 @@ const QUERIES_AT_ONCE = 8;
 export class SqlDescriber {
   constructor(
     private readonly warehouse: Warehouse,
+    private readonly sources: TenantSources,
     private readonly settings: Settings,
   ) {}
 
   async describe(caller: Caller, sql: string): Promise<SourceAnswer> {
+    return this.answer(await this.sources.contextOf(caller), sql);
+  }
+
+  /** Describes the queries concurrently, and returns a look-up of the answers. */
+  async describeAll(caller: Caller, queries: string[]): Promise<(sql: string) => SourceAnswer> {
+    const context = await this.sources.contextOf(caller);
+    const distinct = [...new Set(queries)];
+    const answers = await pLimit(QUERIES_AT_ONCE).map(distinct, (sql) => this.answer(context, sql));
+    return (sql) => answers[distinct.indexOf(sql)];
+  }
+
+  private async answer(context: WarehouseContext, sql: string): Promise<SourceAnswer> {
     const limit = this.settings.maxSqlCharacters;
     if (sql.length > limit) {
       return {
@@ -26,20 +41,11 @@ export class SqlDescriber {
       };
     }
     try {
-      return await this.warehouse.describe(sql, caller);
+      return await this.warehouse.describe(sql, context);
     } catch (error) {
       if (error instanceof SqlError) return { error: error.message, position: error.position };
       log.error({ err: error }, 'the warehouse failed');
       throw new UnavailableError(`The warehouse could not check the SQL: ${messageOf(error)}`);
     }
-  }
-
-  /** Describes the queries concurrently, and returns a look-up of the answers. */
-  async describeAll(caller: Caller, queries: string[]): Promise<(sql: string) => SourceAnswer> {
-    const distinct = [...new Set(queries)];
-    const answers = await pLimit(QUERIES_AT_ONCE).map(distinct, (sql) =>
-      this.describe(caller, sql),
-    );
-    return (sql) => answers[distinct.indexOf(sql)];
   }
 }

@@ -1,10 +1,9 @@
 import type { SuggestMappingDto } from '@graph-olap/contracts';
-import { isSchemaAllowed, messageOf, NotFoundError, UnavailableError } from '@graph-olap/domain';
+import { messageOf, NotFoundError, UnavailableError } from '@graph-olap/domain';
 import { Warehouse } from '@graph-olap/warehouse';
-import type { SchemaName } from '@graph-olap/warehouse';
+import type { SchemaName, WarehouseContext } from '@graph-olap/warehouse';
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
-import { ConfigRepository } from '../config/config.repository.js';
 
 export interface TableName extends SchemaName {
   table: string;
@@ -13,15 +12,10 @@ export interface TableName extends SchemaName {
 /** Asks the warehouse itself: while new files are slow to read, the schema cache lacks them. */
 @Injectable()
 export class TableFinder {
-  constructor(
-    private readonly warehouse: Warehouse,
-    private readonly config: ConfigRepository,
-  ) {}
+  constructor(private readonly warehouse: Warehouse) {}
 
-  async find(scope: SuggestMappingDto): Promise<TableName[]> {
-    const { allowed_schemas } = await this.config.read('schemas');
-    let schemas = await this.warehouse.listSchemas().catch(unavailable);
-    schemas = schemas.filter((name) => isSchemaAllowed(name, allowed_schemas));
+  async find(context: WarehouseContext, scope: SuggestMappingDto): Promise<TableName[]> {
+    let schemas = await this.warehouse.listSchemas(context).catch(unavailable);
     for (const part of ['catalog', 'schema'] as const) {
       const wanted = scope[part];
       if (!wanted) continue;
@@ -29,13 +23,13 @@ export class TableFinder {
       if (schemas.length === 0) throw new NotFoundError(part, wanted);
     }
 
-    const all = (await pLimit(2).map(schemas, (schema) => this.tablesOf(schema))).flat();
+    const all = (await pLimit(2).map(schemas, (schema) => this.tablesOf(context, schema))).flat();
     if (!scope.tables?.length) return all;
     return [...new Set(scope.tables.flatMap((name) => named(name, all)))];
   }
 
-  private async tablesOf(schema: SchemaName): Promise<TableName[]> {
-    const tables = await this.warehouse.listTables(schema).catch(unavailable);
+  private async tablesOf(context: WarehouseContext, schema: SchemaName): Promise<TableName[]> {
+    const tables = await this.warehouse.listTables(schema, context).catch(unavailable);
     const names = tables.map(({ name }) => name).sort(new Intl.Collator('en').compare);
     return names.map((table) => ({ ...schema, table }));
   }

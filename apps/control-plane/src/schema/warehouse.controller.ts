@@ -34,29 +34,38 @@ export class WarehouseController {
 
   @Get('catalogs')
   @Endpoint('List catalog names', { data: CatalogNamesDto })
-  async catalogs(): Promise<CatalogNamesDto> {
-    const found = await this.cache.catalogs();
+  async catalogs(@CurrentUser() caller: Caller): Promise<CatalogNamesDto> {
+    const found = await this.cache.catalogs(caller);
     return { catalogs: found.map(({ catalog_name }) => catalog_name), ...cachedAt(found) };
   }
 
   @Get('schemas')
   @Endpoint('List schema names', { data: SchemaNamesDto })
-  async schemas(@Query() query: CatalogNameDto): Promise<SchemaNamesDto> {
-    const found = await this.cache.schemas(query);
+  async schemas(
+    @CurrentUser() caller: Caller,
+    @Query() query: CatalogNameDto,
+  ): Promise<SchemaNamesDto> {
+    const found = await this.cache.schemas(caller, query);
     return { ...query, schemas: found.map(({ schema_name }) => schema_name), ...cachedAt(found) };
   }
 
   @Get('tables')
   @Endpoint('List table names', { data: TableNamesDto })
-  async tables(@Query() query: SchemaNameDto): Promise<TableNamesDto> {
-    const found = await this.cache.tables(query);
+  async tables(
+    @CurrentUser() caller: Caller,
+    @Query() query: SchemaNameDto,
+  ): Promise<TableNamesDto> {
+    const found = await this.cache.tables(caller, query);
     return { ...query, tables: found.map(({ table_name }) => table_name), ...cachedAt(found) };
   }
 
   @Get('columns')
   @Endpoint("List a table's columns in brief", { data: TableColumnsDto })
-  async columns(@Query() query: TableNameDto): Promise<TableColumnsDto> {
-    const found = await this.cache.columns(query);
+  async columns(
+    @CurrentUser() caller: Caller,
+    @Query() query: TableNameDto,
+  ): Promise<TableColumnsDto> {
+    const found = await this.cache.columns(caller, query);
     const columns = found.map(({ column_name, data_type, is_nullable }) => {
       return { name: column_name, type: data_type, nullable: is_nullable };
     });

@@ -1,11 +1,14 @@
 import type { CreateTenantDto, UpdateTenantDto } from '@graph-olap/contracts';
 import { AppError, InvalidStateError, NotFoundError } from '@graph-olap/domain';
+import { log } from '@graph-olap/service-kit';
 import { Injectable } from '@nestjs/common';
 import { AuditLog } from '../audit/audit-log.js';
 import { Clock } from '../clock.js';
 import { ConfigRepository } from '../config/config.repository.js';
 import { Database } from '../database/database.js';
 import { UNCONFINED_ROLE } from '../database/plain-role.js';
+import { DataDirs } from '../schema/data-dirs.js';
+import { SchemaCacheClient } from '../schema/schema-cache-client.js';
 import { DEFAULT_TENANT, MEMBERSHIP_LOCK } from '../users/user.entity.js';
 import type { Caller } from '../users/user.entity.js';
 import { describeHoldings } from './holdings.js';
@@ -21,18 +24,21 @@ export class TenantService {
     private readonly tenants: TenantRepository,
     private readonly config: ConfigRepository,
     private readonly limiter: RequestLimiter,
+    private readonly dataDirs: DataDirs,
+    private readonly schemaCache: SchemaCacheClient,
     private readonly audit: AuditLog,
     private readonly clock: Clock,
   ) {}
 
-  list(): Promise<Tenant[]> {
-    return this.database.asPlatform(() => this.tenants.all());
+  async list(): Promise<Tenant[]> {
+    const tenants = await this.database.asPlatform(() => this.tenants.all());
+    return tenants.map((tenant) => this.dataDirs.shown(tenant));
   }
 
   async get(name: string): Promise<Tenant> {
     const tenant = await this.database.asPlatform(() => this.tenants.find(name));
     if (!tenant) throw new NotFoundError('tenant', name);
-    return tenant;
+    return this.dataDirs.shown(tenant);
   }
 
   create(caller: Caller, { name, ...settings }: CreateTenantDto): Promise<Tenant> {
@@ -45,24 +51,36 @@ export class TenantService {
     });
   }
 
-  update(caller: Caller, name: string, settings: UpdateTenantDto): Promise<Tenant> {
-    return this.change(name, async () => {
-      await this.get(name);
-      return this.store(caller, 'update', name, settings);
-    });
+  async update(caller: Caller, name: string, settings: UpdateTenantDto): Promise<Tenant> {
+    const [before, after] = await this.change(name, async () => [
+      await this.get(name),
+      await this.store(caller, 'update', name, settings),
+    ]);
+    if (before.data_dir !== after.data_dir || before.warehouse_user !== after.warehouse_user) {
+      await this.forgetSchemas(name);
+    }
+    return after;
   }
 
-  delete(caller: Caller, name: string): Promise<void> {
+  async delete(caller: Caller, name: string): Promise<void> {
     if (name === DEFAULT_TENANT) {
       const message = 'The default tenant cannot be deleted: new users start there.';
       throw new InvalidStateError(message, 'default_tenant', 'another_tenant');
     }
-    return this.change(name, async () => {
+    await this.change(name, async () => {
       await this.get(name);
       await this.requireEmpty(name);
       await this.tenants.delete(name, this.clock.now());
       await this.audit.record(caller, 'delete', { type: 'tenant', id: name });
     });
+    await this.forgetSchemas(name);
+  }
+
+  /** Only tidies up: the cache never answers from a copy that was read under other settings. */
+  private forgetSchemas(tenant: string): Promise<void> {
+    return this.schemaCache
+      .forget(tenant)
+      .catch((err) => log.warn({ tenant, err }, "a tenant's cached schemas were not removed"));
   }
 
   private async change<T>(name: string, work: () => Promise<T>): Promise<T> {
@@ -78,6 +96,7 @@ export class TenantService {
 
   private async store(caller: Caller, action: string, name: string, request: UpdateTenantDto) {
     const { allowed_schemas: schemas, ...settings } = request;
+    await this.dataDirs.prepare(name, settings.data_dir ?? null);
     await this.tenants.update(name, { ...settings, updated_at: this.clock.now() });
     if (schemas !== undefined) {
       const value = { allowed_schemas: schemas ?? [] };

@@ -4,7 +4,7 @@ import { addAbortSignal } from 'node:stream';
 import type { ClaimedJob } from '@graph-olap/contracts';
 import type { ManifestFile } from '@graph-olap/domain';
 import { digestOf, ObjectStore, sha256OfFile } from '@graph-olap/storage';
-import { ScratchArea, Warehouse } from '@graph-olap/warehouse';
+import { ScratchArea, tenantContext, Warehouse } from '@graph-olap/warehouse';
 import type { WarehouseContext } from '@graph-olap/warehouse';
 import { Injectable } from '@nestjs/common';
 import pLimit from 'p-limit';
@@ -62,6 +62,7 @@ export class TableExporter {
   }
 }
 
-function contextOf({ requested_by, tenant, use_case_id }: ClaimedJob): WarehouseContext {
-  return { username: requested_by, tenant, useCaseId: use_case_id ?? undefined };
+function contextOf(job: ClaimedJob): WarehouseContext {
+  const useCaseId = job.use_case_id ?? undefined;
+  return { ...tenantContext(job), username: job.requested_by, useCaseId };
 }

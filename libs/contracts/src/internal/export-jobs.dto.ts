@@ -1,6 +1,7 @@
 // Between export workers and the control plane, under /api/internal/export-jobs.
 import type { DefinitionKind, ManifestColumn, ManifestFile, Property } from '@graph-olap/domain';
 import { BooleanField, IntegerField, NestedField, ObjectField, TextField } from '../fields.js';
+import type { TenantSourceDto } from '../schema/schema.dto.js';
 
 /** POST /claim answers `{ jobs: ClaimedJob[] }` as soon as there is one, or empty after the wait. */
 export class ClaimJobsDto {
@@ -9,14 +10,14 @@ export class ClaimJobsDto {
   @IntegerField({ min: 0, max: 25 }) wait_seconds!: number;
 }
 
-export interface ClaimedJob {
+/** The tenant's source is as it stands at the claim, not as it was when the mapping was saved. */
+export interface ClaimedJob extends TenantSourceDto {
   id: number;
   snapshot_id: number;
   kind: DefinitionKind;
   name: string;
   sql: string;
   columns: Property[];
-  tenant: string;
   /** The user who asked for the snapshot, and what they booked it to. */
   requested_by: string;
   use_case_id: string | null;

@@ -57,7 +57,15 @@ export class AllowedSchemaDto {
   @TextField({ min: 1, max: 255, description: '`*` allows the whole catalog.' }) schema!: string;
 }
 
-export class SchemaRefreshDto {
+/** What a tenant reads, and as whom. Each export job and each call to the schema cache has one. */
+export class TenantSourceDto {
+  @TextField({ min: 1, max: 255 }) tenant!: string;
+  @TextField({ optional: true }) warehouse_user?: string | null;
+  @TextField({ optional: true }) data_dir?: string | null;
   @NestedField(AllowedSchemaDto, { array: true, description: 'Empty allows every schema.' })
   allowed_schemas!: AllowedSchemaDto[];
+}
+
+export class TenantNamesDto {
+  @TextField({ array: true }) tenants!: string[];
 }

@@ -8,8 +8,7 @@ import { EditedSql } from './edited-sql.js';
 import { exactCast, SQL_TYPES } from './exact-cast.js';
 import type { Mounts } from './mounts.js';
 import { parseQuery } from './parse-query.js';
-import type { ParsedQuery } from './parse-query.js';
-import { readerWarnings } from './reader-warnings.js';
+import { narrowedGlobWarnings, readerWarnings } from './reader-warnings.js';
 import type { ResultColumn, Session } from './session.js';
 import { sourceColumn } from './source-column.js';
 import { quoteName, quoteText } from './sql-text.js';
@@ -26,7 +25,6 @@ export class BoundQuery {
   private constructor(
     private readonly session: Session,
     private readonly mounts: Mounts,
-    private readonly parsed: ParsedQuery,
     private readonly sql: EditedSql,
   ) {}
 
@@ -39,17 +37,17 @@ export class BoundQuery {
   ): Promise<BoundQuery> {
     const parsed = await parseQuery(session, sql);
     const reads = await resolveFileReads(session, mounts.folder, sql, parsed.tableFunctions);
-    await mounts.mountReferences(parsed.tables);
-    await session.confineTo([...mounts.paths, ...reads.flatMap(({ paths }) => paths), ...outputs]);
+    await mounts.confine(sql, parsed, [...reads.flatMap(({ paths }) => paths), ...outputs]);
 
     const edits = reads.map(({ edit }) => edit);
-    const query = new BoundQuery(session, mounts, parsed, new EditedSql(sql, edits));
+    const query = new BoundQuery(session, mounts, new EditedSql(sql, edits));
     query.columns = await query.explained(session.columnsOf(query.sql.text), true);
     const untyped = await query.explained(query.findUntyped());
     const columns = query.columns.map((column, index) => sourceColumn(column, untyped[index]));
     const warnings = [
       ...mounts.warnings,
       ...reads.flatMap((read) => readerWarnings(read, columns)),
+      ...(mounts.folder.isNarrowed ? reads.flatMap(narrowedGlobWarnings) : []),
     ];
     query.description = { columns, warnings: [...new Set(warnings)] };
     return query;
@@ -104,20 +102,8 @@ export class BoundQuery {
       if (!(error instanceof DuckDbError)) throw error;
       const message = this.mounts.messageFor(error);
       if (!error.isLasting) throw new Error(message, { cause: error });
-      if (!isUsersOwn) throw new SqlError(message);
-      const offset = error.offset === undefined ? undefined : this.sql.originalOffset(error.offset);
-      // DuckDB takes an unknown name such as 'a.csv' for a path, and then may give no position.
-      const table = this.parsed.tables.find(({ name, offset: start }) =>
-        offset === undefined
-          ? name.includes('.') && error.message.includes(name)
-          : start === offset,
-      );
-      const absence = table && this.mounts.whyAbsent(table);
-      const place = offset ?? table?.offset;
-      throw new SqlError(
-        absence ?? message,
-        place === undefined ? place : this.sql.position(place),
-      );
+      if (!isUsersOwn || error.offset === undefined) throw new SqlError(message);
+      throw new SqlError(message, this.sql.position(this.sql.originalOffset(error.offset)));
     }
   }
 }

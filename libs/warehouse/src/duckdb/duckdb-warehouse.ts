@@ -1,8 +1,8 @@
 import fs from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { Conversions } from '../folder/conversions.js';
 import { DEFAULT_SCHEMA, LOCAL_CATALOG } from '../folder/data-file.js';
-import { DataFolder } from '../folder/data-folder.js';
+import { TenantFolders } from '../folder/tenant-folders.js';
+import type { FolderSettings } from '../folder/tenant-folders.js';
 import { SqlError, Warehouse } from '../warehouse.js';
 import type {
   ExportRequest,
@@ -10,6 +10,7 @@ import type {
   QueryDescription,
   SchemaName,
   TableMetadata,
+  WarehouseContext,
 } from '../warehouse.js';
 import { BoundQuery } from './bound-query.js';
 import { databaseSchemas, databaseTables, fileTable } from './list-tables.js';
@@ -18,33 +19,25 @@ import type { Session } from './session.js';
 import { Sessions } from './sessions.js';
 import { sameName } from './sql-text.js';
 
-export interface DuckDbWarehouseOptions {
-  dataDir: string;
-  /** Holds converted files. Any number of processes may share it. */
-  cacheDir: string;
-  scratchDir: string;
-  /** Kept from queries even if they lie inside the data folder. */
-  privateDirs?: string[];
+export interface DuckDbWarehouseOptions extends FolderSettings {
   /** For each query; beyond it, DuckDB spills to the scratch folder. */
   memoryMb?: number;
 }
 
-/** A folder of files, queried with DuckDB. */
+/** A folder of files for each tenant, queried with DuckDB. */
 export class DuckDbWarehouse extends Warehouse {
-  private readonly folder: DataFolder;
   private readonly sessions: Sessions;
-  private readonly conversions: Conversions;
+  private readonly folders: TenantFolders;
 
-  constructor({ dataDir, cacheDir, scratchDir, privateDirs, memoryMb }: DuckDbWarehouseOptions) {
+  constructor(options: DuckDbWarehouseOptions) {
     super();
-    this.folder = new DataFolder(dataDir, [cacheDir, scratchDir, ...(privateDirs ?? [])]);
-    this.sessions = new Sessions(scratchDir, memoryMb);
-    this.conversions = new Conversions(cacheDir, this.folder, this.sessions);
+    this.sessions = new Sessions(options.scratchDir, options.memoryMb);
+    this.folders = new TenantFolders(options, this.sessions);
   }
 
-  async describe(sql: string): Promise<QueryDescription> {
+  async describe(sql: string, context?: WarehouseContext): Promise<QueryDescription> {
     const attempt = () =>
-      this.sessions.use(async (session) => (await this.bind(session, sql)).description);
+      this.sessions.use(async (session) => (await this.bind(session, sql, context)).description);
     try {
       return await attempt();
     } catch (error) {
@@ -54,11 +47,14 @@ export class DuckDbWarehouse extends Warehouse {
     }
   }
 
-  async exportToParquet({ sql, columns, file, signal }: ExportRequest): Promise<ExportResult> {
+  async exportToParquet(
+    { sql, columns, file, signal }: ExportRequest,
+    context?: WarehouseContext,
+  ): Promise<ExportResult> {
     const path = resolve(file);
     try {
       return await this.sessions.use(async (session) => {
-        const query = await this.bind(session, sql, [path]);
+        const query = await this.bind(session, sql, context, [path]);
         return query.writeParquet(columns, path);
       }, signal);
     } catch (error) {
@@ -67,56 +63,73 @@ export class DuckDbWarehouse extends Warehouse {
     }
   }
 
-  rows(sql: string, signal: AbortSignal): Promise<(string | null)[][]> {
-    return this.sessions.use(async (session) => (await this.bind(session, sql)).textRows(), signal);
+  rows(sql: string, signal: AbortSignal, context?: WarehouseContext): Promise<(string | null)[][]> {
+    return this.sessions.use(
+      async (session) => (await this.bind(session, sql, context)).textRows(),
+      signal,
+    );
   }
 
-  async listSchemas(): Promise<SchemaName[]> {
-    await this.conversions.removeOutdated();
-    const { tables, databases } = await this.folder.scan();
+  async listSchemas(context?: WarehouseContext): Promise<SchemaName[]> {
+    const { folder, conversions } = await this.folders.of(context);
+    await conversions.removeOutdated();
+    const { tables, databases } = await folder.scan();
     const local = distinct([DEFAULT_SCHEMA, ...tables.map(({ schema }) => schema)], String);
     const schemas = local.map((schema) => ({ catalog: LOCAL_CATALOG, schema }));
     for (const file of distinct(databases, ({ name }) => name)) {
-      const names = await this.sessions.use((session) =>
-        databaseSchemas(session, this.folder, file),
-      );
+      const names = await this.sessions.use((session) => databaseSchemas(session, folder, file));
       schemas.push(...names.map((schema) => ({ catalog: file.name, schema })));
     }
-    return schemas;
+    return schemas.filter((name) => folder.allowsSchema(name));
   }
 
-  listTables({ catalog, schema }: SchemaName): Promise<TableMetadata[]> {
+  async listTables(
+    { catalog, schema }: SchemaName,
+    context?: WarehouseContext,
+  ): Promise<TableMetadata[]> {
+    const { folder, conversions } = await this.folders.of(context);
+    if (!folder.allowsSchema({ catalog, schema })) return [];
     return this.sessions.use(async (session) => {
-      const { tables, databases } = await this.folder.scan();
+      const { tables, databases } = await folder.scan();
       if (!sameName(catalog, LOCAL_CATALOG)) {
         const database = databases.find(({ name }) => sameName(name, catalog));
-        return database ? databaseTables(session, this.folder, database, schema) : [];
+        return database ? databaseTables(session, folder, database, schema) : [];
       }
       const files = tables.filter((file) => sameName(file.schema, schema));
       const listed: TableMetadata[] = [];
       for (const file of distinct(files, ({ name }) => name)) {
-        listed.push(await fileTable(session, this.folder, this.conversions, file));
+        listed.push(await fileTable(session, folder, conversions, file));
       }
       return listed;
     });
   }
 
-  revision(): Promise<string> {
-    return this.folder.revision();
+  async revision(context?: WarehouseContext): Promise<string> {
+    return (await this.folders.of(context)).folder.revision();
+  }
+
+  forget(tenant: string): Promise<void> {
+    return this.folders.forget(tenant);
   }
 
   async ping(): Promise<void> {
-    await this.folder.root();
+    await (await this.folders.of()).folder.root();
     await this.sessions.use((session) => session.run('SELECT 1'));
   }
 
   async close(): Promise<void> {
     await this.sessions.close();
-    await this.conversions.settled();
+    await this.folders.settled();
   }
 
-  private async bind(session: Session, sql: string, outputs?: string[]): Promise<BoundQuery> {
-    const mounts = new Mounts(session, this.folder, await this.folder.scan(), this.conversions);
+  private async bind(
+    session: Session,
+    sql: string,
+    context?: WarehouseContext,
+    outputs?: string[],
+  ): Promise<BoundQuery> {
+    const { folder, conversions } = await this.folders.of(context);
+    const mounts = new Mounts(session, folder, await folder.scan(), conversions);
     return BoundQuery.bind(session, mounts, sql, outputs);
   }
 }

@@ -3,20 +3,21 @@ import type { DataFile } from '../folder/data-file.js';
 import type { DataFolder, FolderContents } from '../folder/data-folder.js';
 import { DEFAULT_SCHEMA, LOCAL_CATALOG } from '../folder/data-file.js';
 import { SqlError } from '../warehouse.js';
+import { AttachedDatabases } from './attached-databases.js';
 import type { DuckDbError } from './duckdb-error.js';
-import type { TableReference } from './parse-query.js';
+import { positionAt } from './parse-query.js';
+import type { ParsedQuery, TableReference } from './parse-query.js';
 import type { Session } from './session.js';
 import { quoteName, sameName } from './sql-text.js';
-import { attachDatabase, tableSource } from './table-source.js';
+import { tableSource } from './table-source.js';
 
 const MOST_TABLES_NAMED = 20;
 
 /** Makes the data files that one query names, and no others, appear in its session. */
 export class Mounts {
-  readonly paths: string[] = [];
+  private readonly paths: string[] = [];
   readonly warnings: string[] = [];
-  private readonly problems = new Map<TableReference, string>();
-  private readonly found = new Set<TableReference>();
+  private readonly databases: AttachedDatabases;
   private readonly done = new Set<string>();
 
   constructor(
@@ -24,47 +25,74 @@ export class Mounts {
     readonly folder: DataFolder,
     private readonly contents: FolderContents,
     private readonly conversions: Conversions,
-  ) {}
+  ) {
+    this.databases = new AttachedDatabases(session, folder);
+  }
 
-  async mountReferences(references: TableReference[]): Promise<void> {
+  /**
+   * Mounts the query's tables, and confines the session to them and to `otherPaths`. Any other
+   * name is refused here, since DuckDB would try it as one of its own views, or as a path.
+   */
+  async confine(sql: string, query: ParsedQuery, otherPaths: string[]): Promise<void> {
     await this.session.run(`ATTACH ':memory:' AS ${LOCAL_CATALOG}; USE ${LOCAL_CATALOG}`);
-    for (const reference of references) {
+    await this.requireEach(sql, query.tables, (table) => this.mount(table));
+    await this.session.confineTo([...this.paths, ...otherPaths]);
+
+    await this.databases.list();
+    const stored = query.tables.filter((table) => this.databaseOf(table));
+    await this.requireEach(sql, stored, (table) => this.databases.offers(table));
+    await this.databases.checkRoutines(query);
+  }
+
+  messageFor(error: DuckDbError): string {
+    const message = this.folder.withoutPaths(error.explanation);
+    // DuckDB draws these hints from every schema of an attached file.
+    const mayHintAtHidden = this.folder.isNarrowed && error.kind === 'Catalog';
+    return mayHintAtHidden ? message.split(/\s*Did you mean/)[0] : message;
+  }
+
+  private async requireEach(
+    sql: string,
+    tables: TableReference[],
+    isFound: (table: TableReference) => Promise<boolean>,
+  ): Promise<void> {
+    for (const table of tables.toSorted((a, b) => a.offset - b.offset)) {
       try {
-        if (await this.mount(reference)) this.found.add(reference);
+        if (!(await isFound(table))) throw new SqlError(this.whyAbsent(table));
       } catch (error) {
         if (!(error instanceof SqlError)) throw error;
-        // Not thrown yet: the name may turn out to be one of the query's own WITH clauses.
-        this.problems.set(reference, error.message);
+        throw new SqlError(error.message, positionAt(sql, table.offset));
       }
     }
   }
 
-  whyAbsent(reference: TableReference): string | undefined {
-    const problem = this.problems.get(reference);
-    if (problem || this.found.has(reference)) return problem;
-    const missing = `Table ${[...reference.qualifiers, reference.name].join('.')} does not exist.`;
+  private whyAbsent(reference: TableReference): string {
+    const { isNarrowed } = this.folder;
+    const name = [...reference.qualifiers, reference.name].join('.');
+    const where = isNarrowed ? ' in the schemas that you may read' : '';
+    const missing = `Table ${name} does not exist${where}.`;
     if (/[./*]/.test(reference.name)) {
       return `${missing} Read other files with read_csv, read_json or read_parquet.`;
     }
-    const names = [...new Set(this.contents.tables.map(nameInSql))];
-    if (names.length === 0) return `${missing} The data folder holds no tables.`;
+    const holder = this.databaseOf(reference);
+    const tables = holder ? this.databases.tablesOf(holder.name) : this.contents.tables;
+    const names = [...new Set(tables.map(nameInSql))];
+    const subject = holder?.relativePath ?? 'The data folder';
+    if (names.length === 0) return `${missing} ${subject} holds no tables${where && ' there'}.`;
     const more = names.length > MOST_TABLES_NAMED ? ' and more' : '';
-    return `${missing} The data folder has ${names.slice(0, MOST_TABLES_NAMED).join(', ')}${more}.`;
-  }
-
-  messageFor(error: DuckDbError): string {
-    return this.folder.withoutPaths(error.explanation);
+    return `${missing} ${subject} has ${names.slice(0, MOST_TABLES_NAMED).join(', ')}${more}.`;
   }
 
   /** False if the folder has nothing of that name. */
   private async mount(reference: TableReference): Promise<boolean> {
     const database = this.databaseOf(reference);
     if (database) {
-      await this.attach(database);
+      await this.databases.attach(database);
       return true;
     }
 
     const { qualifiers, name } = reference;
+    if (qualifiers.length > 1 && !sameName(qualifiers[0], LOCAL_CATALOG)) return false;
     const schema = qualifiers.at(-1) ?? DEFAULT_SCHEMA;
     const isCatalog = qualifiers.length === 1 && sameName(schema, LOCAL_CATALOG);
     const wantedSchema = isCatalog ? DEFAULT_SCHEMA : schema;
@@ -82,12 +110,6 @@ export class Mounts {
     return this.contents.databases.find(({ name }) => sameName(name, first));
   }
 
-  private async attach(database: DataFile): Promise<void> {
-    if (this.done.has(database.path)) return;
-    await attachDatabase(this.session, this.folder, database);
-    this.done.add(database.path);
-  }
-
   private async createView(schema: string, name: string, file: DataFile): Promise<void> {
     const view = `${quoteName(schema)}.${quoteName(name)}`;
     if (this.done.has(view)) return;
@@ -101,7 +123,7 @@ export class Mounts {
   }
 }
 
-function nameInSql({ schema, name }: DataFile): string {
+function nameInSql({ schema, name }: Pick<DataFile, 'schema' | 'name'>): string {
   const parts = schema === DEFAULT_SCHEMA ? [name] : [schema, name];
   return parts.map((part) => (/^[a-z_]\w*$/i.test(part) ? part : quoteName(part))).join('.');
 }

@@ -16,6 +16,13 @@ export interface SyntaxNode {
   left?: SyntaxNode;
   column_names?: string[];
   value?: { value?: unknown };
+  /** Where a function or type is looked for. */
+  catalog?: unknown;
+  schema?: unknown;
+  /** What DESCRIBE or SUMMARIZE is about; SHOW has none. */
+  query?: unknown;
+  cte_map?: { map: { key: string; value: unknown }[] };
+  cte_name?: string;
 }
 
 export interface TableReference {
@@ -32,9 +39,25 @@ export interface FunctionCall {
 }
 
 export interface ParsedQuery {
+  /** Leaves out the query's own WITH clauses. */
   tables: TableReference[];
   tableFunctions: FunctionCall[];
+  /** The name of every function called, in lower case. */
+  functions: Set<string>;
+  /** The catalog and schema of each function or type that is given any. */
+  namespaces: string[][];
 }
+
+/** These show the engine's settings, or bind SQL and list names that have passed no check. */
+const REFUSED_FUNCTIONS = [
+  'current_setting',
+  'json_serialize_plan',
+  'format_type',
+  'get_block_size',
+  'pg_get_constraintdef',
+  'pg_get_viewdef',
+  'write_log',
+];
 
 interface ParserReport {
   error_type?: string;
@@ -53,20 +76,54 @@ export function positionAt(sql: string, offset: number): number {
 export async function parseQuery(session: Session, sql: string): Promise<ParsedQuery> {
   if (sql.includes('\0')) throw new SqlError('The SQL holds a NUL character. Remove it.');
   const [[json]] = await session.rows<[string]>('SELECT json_serialize_sql($1::VARCHAR)', [sql]);
-  const query: ParsedQuery = { tables: [], tableFunctions: [] };
-  for (const node of nodesOf(onlyStatement(JSON.parse(json)))) {
+  const query: ParsedQuery = {
+    tables: [],
+    tableFunctions: [],
+    functions: new Set(),
+    namespaces: [],
+  };
+  for (const [node, clauses] of nodesOf(onlyStatement(JSON.parse(json)))) {
+    refuseIfBarred(node, sql);
     const offset = node.query_location;
     if (node.type === 'BASE_TABLE') {
-      const qualifiers = [node.catalog_name ?? '', node.schema_name ?? ''].filter(Boolean);
-      query.tables.push({ qualifiers, name: node.table_name ?? '', offset });
+      const qualifiers = namesAmong(node.catalog_name, node.schema_name);
+      const name = node.table_name ?? '';
+      const isClause = clauses.includes(clauseKey(...qualifiers, name));
+      if (!isClause) query.tables.push({ qualifiers, name, offset });
     } else if (node.type === 'TABLE_FUNCTION') {
       const { function_name: name = '', children = [] } = node.function ?? {};
       query.tableFunctions.push({ name: name.toLowerCase(), arguments: children, offset });
-    } else if (node.type === 'VALUE_PARAMETER') {
-      throw new SqlError('A query cannot take parameters. Write the value in its place.');
     }
+    if (node.function_name) query.functions.add(node.function_name.toLowerCase());
+    const namespace = namesAmong(node.catalog, node.schema);
+    if (namespace.length > 0) query.namespaces.push(namespace);
   }
   return query;
+}
+
+function refuseIfBarred(node: SyntaxNode, sql: string): void {
+  if (node.type === 'VALUE_PARAMETER') {
+    throw new SqlError('A query cannot take parameters. Write the value in its place.');
+  }
+  if (node.type === 'SHOW_REF' && !node.query) {
+    throw new SqlError('SHOW is not available. Browse the tables at /api/schema/catalogs.');
+  }
+  const name = node.function_name?.toLowerCase() ?? '';
+  if (REFUSED_FUNCTIONS.includes(name)) {
+    throw new SqlError(
+      `The function ${name} is not available: a query reads only data. Remove it.`,
+      positionAt(sql, node.query_location),
+    );
+  }
+}
+
+function namesAmong(...parts: unknown[]): string[] {
+  return parts.filter((part): part is string => typeof part === 'string' && part !== '');
+}
+
+/** DuckDB ignores the case of ASCII letters only. */
+function clauseKey(...parts: string[]): string {
+  return parts.join('\0').replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 }
 
 function onlyStatement({ statements, ...failure }: ParserReport): unknown {
@@ -90,11 +147,24 @@ function onlyStatement({ statements, ...failure }: ParserReport): unknown {
   return statements[0];
 }
 
-function* nodesOf(tree: unknown): Generator<SyntaxNode> {
-  const waiting = [tree];
-  for (const node of waiting) {
-    if (typeof node !== 'object' || node === null) continue;
-    yield node as SyntaxNode;
-    for (const child of Object.values(node)) waiting.push(child);
+/** Each node, with the keys of the WITH clauses that can be named there. */
+function* nodesOf(tree: unknown): Generator<[SyntaxNode, string[]]> {
+  const waiting: [unknown, string[]][] = [[tree, []]];
+  for (const [item, outer] of waiting) {
+    if (typeof item !== 'object' || item === null) continue;
+    const node = item as SyntaxNode;
+    yield [node, outer];
+    let clauses = outer;
+    // A clause sees only those before it.
+    for (const { key, value } of node.cte_map?.map ?? []) {
+      waiting.push([value, clauses]);
+      clauses = [...clauses, clauseKey(key)];
+    }
+    const own = node.type === 'RECURSIVE_CTE_NODE' ? namesAmong(node.cte_name) : [];
+    const recursive = own.flatMap((name) => [clauseKey(name), clauseKey('recurring', name)]);
+    for (const [field, child] of Object.entries(node)) {
+      if (field === 'cte_map') continue;
+      waiting.push([child, field === 'right' ? [...clauses, ...recursive] : clauses]);
+    }
   }
 }

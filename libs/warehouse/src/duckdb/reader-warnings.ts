@@ -25,3 +25,10 @@ export function readerWarnings(read: FileRead, columns: SourceColumn[]): string[
   }
   return warnings;
 }
+
+/** Given whether or not a file was left out, since that would tell of files in other schemas. */
+export function narrowedGlobWarnings({ patterns }: FileRead): string[] {
+  return patterns
+    .filter((pattern) => /^[^/]*(\*\*|[*?[][^/]*\/)/.test(pattern))
+    .map((pattern) => `'${pattern}' matches only the files in the schemas that you may read.`);
+}

@@ -30,7 +30,14 @@ const FILE_READERS = new Map<string, ReaderOptions>([
 ]);
 
 /** A list of the allowed, because some table functions write files or run further SQL. */
-const GENERATORS = ['range', 'generate_series', 'unnest', 'repeat', 'json_each', 'json_tree'];
+export const GENERATORS = [
+  'range',
+  'generate_series',
+  'unnest',
+  'repeat',
+  'json_each',
+  'json_tree',
+];
 
 const QUOTED = "'(?:[^']|'')*'";
 const PATH_ARGUMENT = new RegExp(`${QUOTED}|\\[(?:\\s*${QUOTED}\\s*,?)+\\s*\\]`);

@@ -22,7 +22,7 @@ export async function tableSource(
   conversions: Conversions,
   file: DataFile,
 ): Promise<TableSource> {
-  const original = await folder.realPathOf(file.relativePath);
+  const original = await folder.locate(file);
   const table =
     file.format === 'parquet'
       ? await inspectParquet(session, folder, file, original)
@@ -40,7 +40,7 @@ export async function attachDatabase(
   file: DataFile,
 ): Promise<void> {
   if (file.nameProblem) throw new SqlError(file.nameProblem);
-  const path = quoteText(await folder.realPathOf(file.relativePath));
+  const path = quoteText(await folder.locate(file));
   await session
     .run(`ATTACH ${path} AS ${quoteName(file.name)} (TYPE duckdb, READ_ONLY)`)
     .catch(unreadable(folder, file, 'Close any program that has it open, or save it again.'));

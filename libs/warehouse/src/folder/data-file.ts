@@ -67,9 +67,14 @@ function nameProblem(file: DataFile, claimants: string[]): string | undefined {
   return `${file.relativePath}: the name "${name}" is reserved. Rename the ${what}.`;
 }
 
-/** Changes when the file does, or the file beside it that affects how it is read. */
+/** What follows a file's name in that of the file beside it which affects how it is read. */
+export function companionSuffix({ format }: DataFile): string {
+  return format === 'duckdb' ? '.wal' : OPTIONS_SUFFIX;
+}
+
+/** Changes when the file does, or its companion. */
 export async function fingerprintOf(file: DataFile): Promise<string> {
-  const companion = file.path + (file.format === 'duckdb' ? '.wal' : OPTIONS_SUFFIX);
+  const companion = file.path + companionSuffix(file);
   const hash = createHash('sha256').update(file.relativePath);
   for (const path of [file.path, companion]) {
     const stats = await fs.stat(path, { bigint: true }).catch(() => undefined);

@@ -7,7 +7,7 @@ import { TemporaryFolder } from '@graph-olap/testing';
 import { DuckDbWarehouse } from '../duckdb/duckdb-warehouse.js';
 import { quotePath } from '../duckdb/sql-text.js';
 import { SqlError } from '../warehouse.js';
-import type { Warehouse } from '../warehouse.js';
+import type { Warehouse, WarehouseContext } from '../warehouse.js';
 
 export interface Exported {
   types: Record<string, string>;
@@ -35,18 +35,22 @@ export async function exportQuery(
   folder: string,
   sql: string,
   declared: Record<string, string> = {},
+  context?: WarehouseContext,
 ): Promise<Exported> {
-  const { columns, warnings } = await warehouse.describe(sql);
+  const { columns, warnings } = await warehouse.describe(sql, context);
   const file = join(folder, `${randomUUID()}.parquet`);
-  const result = await warehouse.exportToParquet({
-    sql,
-    columns: columns.map(({ name, graphType = { kind: 'STRING' } }) => ({
-      name,
-      type: Object.hasOwn(declared, name) ? declared[name] : formatGraphType(graphType),
-    })),
-    file,
-    signal: new AbortController().signal,
-  });
+  const result = await warehouse.exportToParquet(
+    {
+      sql,
+      columns: columns.map(({ name, graphType = { kind: 'STRING' } }) => ({
+        name,
+        type: Object.hasOwn(declared, name) ? declared[name] : formatGraphType(graphType),
+      })),
+      file,
+      signal: new AbortController().signal,
+    },
+    context,
+  );
   const types = result.columns.map(({ name, type }) => [name, formatGraphType(type)]);
   const rows = await plainDuckDb(
     `FROM read_parquet(${quotePath(file)}, hive_partitioning = false)`,
@@ -66,6 +70,7 @@ export class TestWarehouse {
   readonly dataName = 'year=2024/data [1], *ü';
   readonly options = {
     dataDir: this.root.folder(this.dataName),
+    home: join(this.root.path, 'home [2]'),
     cacheDir: join(this.root.path, 'home [2]/cache'),
     scratchDir: join(this.root.path, 'home [2]/scratch'),
   };

@@ -1,6 +1,7 @@
 import type { Property, SourceColumn } from '@graph-olap/domain';
 import { matchColumns } from '../match-columns.js';
 import type { MatchedColumn } from '../match-columns.js';
+import { requireAllowed } from './allowed-tables.js';
 import type { TrinoColumn } from './protocol/page.js';
 import type { StatementOptions, TrinoClient } from './protocol/trino-client.js';
 import { parseType, sourceColumn } from './trino-type.js';
@@ -35,7 +36,15 @@ export class DescribedQuery {
     const query = new UserQuery(sql);
     return query.within('SELECT * FROM', 'LIMIT 0', async (statement) => {
       let columns: TrinoColumn[] = [];
-      for await (const page of client.pages(statement, options)) columns = page.columns ?? columns;
+      let queryId = '';
+      for await (const page of client.pages(statement, options)) {
+        columns = page.columns ?? columns;
+        queryId = page.id;
+      }
+      const allowed = options.context?.allowedSchemas ?? [];
+      if (allowed.length > 0) {
+        requireAllowed(await client.referencedTables(queryId, options), allowed);
+      }
       return new DescribedQuery(query, columns);
     });
   }

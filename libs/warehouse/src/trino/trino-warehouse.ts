@@ -1,10 +1,11 @@
 import fs from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { isSchemaAllowed } from '@graph-olap/domain';
 import type { ManifestColumn } from '@graph-olap/domain';
 import { log } from '@graph-olap/service-kit';
 import { Sessions } from '../duckdb/sessions.js';
 import { quoteName } from '../duckdb/sql-text.js';
-import { Warehouse } from '../warehouse.js';
+import { DEFAULT_TENANT, Warehouse } from '../warehouse.js';
 import type {
   ExportRequest,
   ExportResult,
@@ -32,7 +33,7 @@ const PING_HOLDS_MS = 30_000;
 /** A Trino or Starburst cluster. */
 export class TrinoWarehouse extends Warehouse {
   private readonly client: TrinoClient;
-  private readonly catalogs: Catalogs;
+  private readonly catalogs = new Map<string, Catalogs>();
   private readonly sessions: Sessions;
   private readonly operations = new Operations();
   private answeredAt = -Infinity;
@@ -44,7 +45,6 @@ export class TrinoWarehouse extends Warehouse {
   ) {
     super();
     this.client = new TrinoClient(settings);
-    this.catalogs = new Catalogs(settings.metadataMs);
     this.sessions = new Sessions(scratchDir, memoryMb);
   }
 
@@ -104,7 +104,10 @@ export class TrinoWarehouse extends Warehouse {
   }
 
   rows(sql: string, given: AbortSignal, context?: WarehouseContext): Promise<(string | null)[][]> {
-    return this.operations.until(given, (signal) => {
+    return this.operations.until(given, async (signal) => {
+      if (context?.allowedSchemas?.length) {
+        await DescribedQuery.of(this.client, sql, { signal, context });
+      }
       const query = new UserQuery(sql);
       return query.within('SELECT * FROM', '', (statement) =>
         this.client.rows(statement, { signal, context, keepsOrder: query.mayBeOrdered }),
@@ -112,12 +115,19 @@ export class TrinoWarehouse extends Warehouse {
     });
   }
 
-  listSchemas(context?: WarehouseContext): Promise<SchemaName[]> {
-    return this.catalogs.listSchemas(this.asker(context), context?.username);
+  async listSchemas(context?: WarehouseContext): Promise<SchemaName[]> {
+    const asker = this.client.userFor(context);
+    const names = await this.catalogsOf(context).listSchemas(this.asker(context), asker);
+    return names.filter((name) => isSchemaAllowed(name, context?.allowedSchemas ?? []));
   }
 
-  listTables(schema: SchemaName, context?: WarehouseContext): Promise<TableMetadata[]> {
-    return this.catalogs.listTables(this.asker(context), schema);
+  async listTables(schema: SchemaName, context?: WarehouseContext): Promise<TableMetadata[]> {
+    if (!isSchemaAllowed(schema, context?.allowedSchemas ?? [])) return [];
+    return this.catalogsOf(context).listTables(this.asker(context), schema);
+  }
+
+  async forget(tenant: string): Promise<void> {
+    this.catalogs.delete(tenant);
   }
 
   async revision(): Promise<undefined> {
@@ -133,6 +143,13 @@ export class TrinoWarehouse extends Warehouse {
 
   async close(): Promise<void> {
     await Promise.all([this.operations.close(), this.sessions.close()]);
+  }
+
+  private catalogsOf(context?: WarehouseContext): Catalogs {
+    const tenant = context?.tenant ?? DEFAULT_TENANT;
+    const catalogs = this.catalogs.get(tenant) ?? new Catalogs(this.settings.metadataMs);
+    this.catalogs.set(tenant, catalogs);
+    return catalogs;
   }
 
   private asker(context?: WarehouseContext): Ask {

@@ -5,6 +5,7 @@ import { itIdentifiesItself, itSpeaksTheProtocol } from './test/protocol-suite.j
 import { TrinoProxy } from './test/proxy.js';
 import { itChecksQueries, itListsMetadata } from './test/queries-suite.js';
 import { itServesAStack } from './test/stack-suite.js';
+import { itKeepsTenantsApart } from './test/tenants-suite.js';
 import { itMapsTypes } from './test/types-suite.js';
 
 const FETCH_AND_START_MS = 900_000;
@@ -26,4 +27,5 @@ describe('queries', () => itChecksQueries(fixture));
 describe('metadata', () => itListsMetadata(fixture));
 describe('the protocol', () => itSpeaksTheProtocol(fixture));
 describe('identity', () => itIdentifiesItself(fixture));
+describe('tenants', () => itKeepsTenantsApart(fixture));
 describe('the stack', () => itServesAStack(fixture));

@@ -5,6 +5,8 @@ import { QueryError } from './protocol/query-error.js';
 const TOKEN = /--[^\r\n]*|\/\*[^]*?\*\/|'[^']*'|"[^"]*"|`[^`]*`|\$\$[^]*?\$\$|\/\*|\w+|\S/gu;
 const UNCLOSED = ["'", '"', '`', '/*'];
 const QUERY_STARTS = ['SELECT', 'WITH', 'VALUES', 'TABLE', '('];
+/** A connector's own table functions may write, or pass any SQL on to its database. */
+const TABLE_FUNCTIONS = ['sequence', 'exclude_columns'];
 const ONE_QUERY = 'The SQL must be exactly one SELECT query.';
 
 /**
@@ -22,6 +24,7 @@ export class UserQuery {
     let end = sql.length;
     while (tokens.at(-1)?.[0] === ';') end = tokens.pop()?.index ?? end;
     this.check(tokens);
+    this.checkTableFunctions(tokens);
     this.text = sql.slice(0, end);
     this.mayBeOrdered = tokens.some(([token]) => token.toUpperCase() === 'ORDER');
   }
@@ -50,6 +53,27 @@ export class UserQuery {
       }
     }
     if (open.length > 0) throw this.fault('This ( is never closed.', open[0]);
+  }
+
+  /** Trino may run one while it is still analysing, so this cannot be left until it has. */
+  private checkTableFunctions(tokens: RegExpExecArray[]): void {
+    const words = tokens.map(([token]) => token.toUpperCase());
+    for (const [at, word] of words.entries()) {
+      // TABLE( opens either a call, or a function's argument: a query or a table's name.
+      if (word !== 'TABLE' || words[at + 1] !== '(') continue;
+      if (QUERY_STARTS.includes(words[at + 2])) continue;
+      let end = at + 2;
+      while (words[end] !== '(' && words[end] !== ')') end++;
+      const name = words
+        .slice(at + 2, end)
+        .join('')
+        .toLowerCase();
+      if (words[end] === ')' || TABLE_FUNCTIONS.includes(name)) continue;
+      throw this.fault(
+        `The table function ${name} is not available. Use one of: ${TABLE_FUNCTIONS.join(', ')}.`,
+        tokens[at + 2].index,
+      );
+    }
   }
 
   private fault(message: string, index: number): SqlError {

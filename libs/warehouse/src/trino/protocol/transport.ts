@@ -19,6 +19,9 @@ interface Setback {
   waitMs?: number;
 }
 
+/** Throws if the content is not what was asked for. */
+type Parse<T> = (content: Buffer) => T;
+
 const RETRIED_STATUSES = [429, 502, 503, 504];
 const FIRST_DELAY_MS = 50;
 const LONGEST_DELAY_MS = 2000;
@@ -50,10 +53,17 @@ export class Transport {
   }
 
   async page(request: TrinoRequest, signal: AbortSignal): Promise<Page> {
+    const page = await this.fetch(request, parsePage, signal);
+    // A failure may quote the request that caused it.
+    if (page.error?.message) page.error.message = this.scrubbed(page.error.message);
+    return page;
+  }
+
+  async fetch<T>(request: TrinoRequest, parse: Parse<T>, signal: AbortSignal): Promise<T> {
     let deadline: number | undefined;
     for (let failures = 0; ; failures++) {
-      const outcome = await this.attempt(request, signal);
-      if (!('reason' in outcome)) return outcome;
+      const outcome = await this.attempt(request, parse, signal);
+      if ('value' in outcome) return outcome.value;
       deadline ??= Date.now() + request.retryMs;
       const backoff = Math.min(FIRST_DELAY_MS * 2 ** failures, LONGEST_DELAY_MS);
       const waitMs = Math.max(outcome.waitMs ?? 0, backoff * (1 + Math.random()));
@@ -73,7 +83,11 @@ export class Transport {
     }
   }
 
-  private async attempt(request: TrinoRequest, signal: AbortSignal): Promise<Page | Setback> {
+  private async attempt<T>(
+    request: TrinoRequest,
+    parse: Parse<T>,
+    signal: AbortSignal,
+  ): Promise<{ value: T } | Setback> {
     signal.throwIfAborted();
     const { url, headers, body } = request;
     const attempt = new AbortController();
@@ -92,7 +106,7 @@ export class Transport {
       clearTimeout(timer);
       signal.removeEventListener('abort', abort);
     }
-    return this.interpret(response);
+    return this.interpret(response, parse);
   }
 
   private send(url: string, own: Record<string, string>, sending: Sending): Promise<Answer> {
@@ -105,7 +119,10 @@ export class Transport {
     return exchange(url, { ...headers, 'accept-encoding': encoding }, sending);
   }
 
-  private interpret({ status, headers, content }: Answer): Page | Setback {
+  private interpret<T>(
+    { status, headers, content }: Answer,
+    parse: Parse<T>,
+  ): { value: T } | Setback {
     if (RETRIED_STATUSES.includes(status)) {
       return { reason: `HTTP ${status}`, waitMs: retryAfterMs(headers['retry-after']) };
     }
@@ -116,7 +133,7 @@ export class Transport {
       throw new Error(`Trino answered HTTP ${status}${detail}. ${ADVICE[status] ?? ''}`.trim());
     }
     try {
-      return parsePage(content);
+      return { value: parse(content) };
     } catch {
       return { reason: 'its answer is not a page of a query' };
     }

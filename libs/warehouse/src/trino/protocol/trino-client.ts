@@ -1,5 +1,5 @@
-import { SqlError } from '../../warehouse.js';
-import type { WarehouseContext } from '../../warehouse.js';
+import { DEFAULT_TENANT, SqlError } from '../../warehouse.js';
+import type { SchemaName, WarehouseContext } from '../../warehouse.js';
 import { fitsHeader } from '../settings.js';
 import type { TrinoSettings } from '../settings.js';
 import { textRows } from './page.js';
@@ -14,6 +14,13 @@ export interface StatementOptions {
   keepsOrder?: boolean;
   /** Nobody is waiting at a prompt, so a cluster that is away is waited for. */
   isPatient?: boolean;
+}
+
+/** A table or view that Trino's analyser met in a statement. */
+export interface ReferencedTable extends SchemaName {
+  table: string;
+  /** False if only a view, row filter or mask reads it. */
+  directlyReferenced: boolean;
 }
 
 const IMPATIENT_RETRY_MS = 5000;
@@ -31,10 +38,10 @@ export class TrinoClient {
    * come after rows, as a `QueryError`. Stopping early cancels the query.
    */
   async *pages(sql: string, options: StatementOptions): AsyncGenerator<Page> {
-    const { signal, context, keepsOrder, isPatient } = options;
+    const { signal, context, keepsOrder } = options;
     signal.throwIfAborted();
     const headers = this.identity(context);
-    const retryMs = Math.min(this.settings.retryMs, isPatient ? Infinity : IMPATIENT_RETRY_MS);
+    const retryMs = this.retryMsFor(options);
     const fetching = new AbortController();
     const abort = (): void => fetching.abort(signal.reason);
     signal.addEventListener('abort', abort);
@@ -71,15 +78,40 @@ export class TrinoClient {
     return pages.flat();
   }
 
+  /** For a query that has ended well. Unlike a plan, it lists views, and scans that were dropped. */
+  async referencedTables(queryId: string, options: StatementOptions): Promise<ReferencedTable[]> {
+    const request = {
+      url: `${this.settings.url}/v1/query/${encodeURIComponent(queryId)}`,
+      headers: this.identity(options.context),
+      retryMs: this.retryMsFor(options),
+    };
+    const parse = (content: Buffer) => JSON.parse(content.toString()).referencedTables;
+    const tables = await this.transport.fetch(request, parse, options.signal);
+    if (Array.isArray(tables)) return tables;
+    throw new Error('Trino does not say what a query reads, so allowed schemas cannot be checked.');
+  }
+
+  private retryMsFor({ isPatient }: StatementOptions): number {
+    return Math.min(this.settings.retryMs, isPatient ? Infinity : IMPATIENT_RETRY_MS);
+  }
+
+  /** A tenant's user comes before the analyst's, since a tenant's admin chooses usernames. */
+  userFor(context?: WarehouseContext): string {
+    if (context?.warehouseUser) return context.warehouseUser;
+    if (context && context.tenant !== DEFAULT_TENANT) return context.tenant;
+    return (this.settings.asAnalyst && context?.username) || this.settings.user;
+  }
+
   private identity(context?: WarehouseContext): Record<string, string> {
-    const user = this.settings.asAnalyst && context ? context.username : this.settings.user;
+    const user = this.userFor(context);
     if (!fitsHeader(user)) {
       throw new SqlError(`Queries cannot run as "${user}": a Trino user needs a name in ASCII.`);
     }
-    return {
-      'x-trino-user': user,
-      ...(context?.useCaseId && { 'x-use-case-id': context.useCaseId }),
-    };
+    const useCaseId = context?.useCaseId;
+    if (useCaseId && /[^\t\x20-\x7e\x80-\xff]/.test(useCaseId)) {
+      throw new SqlError('The use case id cannot be sent in a header. Give it in printable ASCII.');
+    }
+    return { 'x-trino-user': user, ...(useCaseId && { 'x-use-case-id': useCaseId }) };
   }
 
   private session(keepsOrder?: boolean): Record<string, string> {

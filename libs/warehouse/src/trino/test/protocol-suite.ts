@@ -107,6 +107,21 @@ export function itSpeaksTheProtocol(fixture: Fixture): void {
     expect(inspect(error)).not.toMatch(new RegExp(`/v1/statement|${password}`));
   });
 
+  it("shows no secret that a query's failure quotes", async () => {
+    const { token } = fixture.trino.account;
+    proxy.intercept = async ({ method, path, ask, answer }) => {
+      if (method !== 'GET') return false;
+      const page = JSON.parse((await ask()).text ?? '');
+      const message = `Lost ${proxy.url}${path} with ${token}`;
+      const error = { message, errorName: 'GENERIC_INTERNAL_ERROR', errorType: 'INTERNAL_ERROR' };
+      answer({ status: 200, text: JSON.stringify({ ...page, error }) });
+      return true;
+    };
+    const error = await failureOf(fixture.open({ TOKEN: token }).describe('SELECT 1'));
+    expect(error.message).toContain('Lost … with …');
+    expect(inspect(error)).not.toMatch(new RegExp(`/v1/statement|${token}`));
+  });
+
   it('fails, and leaves no file, when the query fails after rows', async () => {
     let killing: Promise<unknown> | undefined;
     onRows((exchange) => {

@@ -11,6 +11,9 @@ export function itChecksQueries(fixture: Fixture): void {
     'SELECT 1) AS a, (SELECT 2',
     "SELECT 1 -- '\r) AS a, (SELECT 2 -- '",
     'SELECT 1 /* ',
+    "SELECT * FROM TABLE(memory.system.unload(input => TABLE(region), location => 'x'))",
+    `SELECT * FROM table /* */ ( "memory" . system."query"(query => 'DELETE FROM t'))`,
+    'SELECT * FROM TABLE(exclude_columns(TABLE(SELECT * FROM TABLE(m.s.sequence(1))), NULL))',
   ])('refuses %j without asking Trino', async (sql) => {
     await refusal(warehouse.describe(sql));
     expect(proxy.seen).toEqual([]);

@@ -101,7 +101,9 @@ export function itServesAStack(fixture: Fixture): void {
       expect(new Set(identities)).toEqual(new Set(['alice fraud-42']));
       expect(own.some(({ body }) => !body.endsWith('LIMIT 0'))).toBe(true);
       expect(logsOf(home)).toContain('export ended');
-      expect(logsOf(home)).not.toMatch(
+      const metrics = await (await fetch(`${stack.url}/metrics`)).text();
+      expect(metrics).toContain('# TYPE');
+      expect(logsOf(home) + metrics).not.toMatch(
         new RegExp(`/v1/statement|${fixture.trino.account.password}`),
       );
     });
