@@ -40,9 +40,13 @@ export async function whyNoFalkorDb(folder?: string): Promise<string | undefined
 /** With nowhere to listen, the server loads its modules and then exits. */
 async function probe({ server, module }: FalkorDbPrograms): Promise<void> {
   const args = ['--port', '0', '--loadmodule', module];
+  const { PATH, LD_LIBRARY_PATH } = process.env;
   const output = await new Promise<string>((done) => {
-    execFile(server, args, { timeout: PROBE_TIMEOUT_MS }, (error, stdout, stderr) =>
-      done(stdout + stderr || String(error?.message)),
+    execFile(
+      server,
+      args,
+      { env: { PATH, LD_LIBRARY_PATH }, timeout: PROBE_TIMEOUT_MS },
+      (error, stdout, stderr) => done(stdout + stderr || String(error?.message)),
     );
   });
   if (output.includes("Module 'graph' loaded")) return;

@@ -21,6 +21,7 @@ export async function createRuntime(
     program: settings.wrapperProgram,
     instancesFolder: join(home.instances, installationId),
     storeFolder,
+    python: settings.python,
     pythonFolder: join(home.cache, 'python'),
     falkorDbFolder: settings.falkorDbFolder,
   });

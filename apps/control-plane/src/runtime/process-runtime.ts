@@ -2,10 +2,19 @@ import { fork } from 'node:child_process';
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { WrapperType } from '@graph-olap/domain';
-import { identify, isRunning, PIP_SETTING, stopChild, whyNoFalkorDb } from '@graph-olap/processes';
+import {
+  identify,
+  inheritedSettings,
+  isRunning,
+  makePythonEnvironment,
+  PYTHON_SETTING,
+  PYTHON_WANTED,
+  stopChild,
+  whyNoFalkorDb,
+} from '@graph-olap/processes';
 import type { ProcessIdentity, ServiceMessage } from '@graph-olap/processes';
 import { Runtime } from './runtime.js';
 import type { WrapperListener, WrapperSpec, WrapperState } from './runtime.js';
@@ -15,7 +24,9 @@ export interface ProcessRuntimeOptions {
   instancesFolder: string;
   /** Without it, wrappers download their snapshots through the control plane. */
   storeFolder: string | undefined;
-  /** Where wrappers make the Python environment that they share. */
+  /** The interpreter from which the wrappers' Python environment is made. */
+  python: string;
+  /** Holds that environment, which they share. */
   pythonFolder: string;
   /** Holds redis-server and falkordb.so, in place of the packaged ones. */
   falkorDbFolder?: string;
@@ -24,7 +35,7 @@ export interface ProcessRuntimeOptions {
 const STOP_GRACE_MS = 10_000;
 
 /** A wrapper runs users' queries, so it gets none of our secrets but its own token. */
-const INHERITED_SETTING = /^(PATH|TMPDIR|LD_LIBRARY_PATH|GRAPH_OLAP_(LOG_LEVEL|PYTHON|MAX_\w+))$/;
+const INHERITED_SETTING = /^GRAPH_OLAP_(LOG_LEVEL|PARQUET_WRITER|MAX_\w+)$/;
 
 /**
  * Runs each wrapper as a child process, which ends when this one does. A note in the instance's
@@ -98,8 +109,9 @@ export class ProcessRuntime extends Runtime {
   private watch({ slug, instanceId }: WrapperSpec, child: ChildProcess): void {
     this.children.set(slug, child);
     let reason: string | undefined;
-    child.on('message', (message: ServiceMessage) => {
+    child.on('message', (message: ServiceMessage | typeof PYTHON_WANTED) => {
       if (message.type === 'failed') reason = message.reason;
+      if (message.type === PYTHON_WANTED.type) void this.providePython(child);
     });
     child.once('exit', (code, signal) => {
       if (this.children.get(slug) !== child) return;
@@ -109,6 +121,19 @@ export class ProcessRuntime extends Runtime {
         reason ?? (signal ? `signal ${signal}` : `exit code ${code}`),
       );
     });
+  }
+
+  /** Done here, since the settings of pip and of proxies can hold passwords. */
+  private async providePython(child: ChildProcess): Promise<void> {
+    const { python, program, pythonFolder } = this.options;
+    const scriptsFolder = join(dirname(program), 'python');
+    const outcome = await makePythonEnvironment({
+      python,
+      scriptsFolder,
+      cacheFolder: pythonFolder,
+    });
+    // The wrapper may have ended meanwhile.
+    child.send(outcome, () => {});
   }
 
   private async stopOwn(slug: string, graceMs: number): Promise<void> {
@@ -127,11 +152,8 @@ export class ProcessRuntime extends Runtime {
   }
 
   private environmentFor(spec: WrapperSpec): NodeJS.ProcessEnv {
-    const inherited = Object.entries(process.env).filter(
-      ([name]) => INHERITED_SETTING.test(name) || PIP_SETTING.test(name),
-    );
     return {
-      ...Object.fromEntries(inherited),
+      ...inheritedSettings(PYTHON_SETTING, INHERITED_SETTING),
       GRAPH_OLAP_PORT: '0',
       GRAPH_OLAP_CONTROL_PLANE_URL: spec.controlPlaneUrl,
       GRAPH_OLAP_WRAPPER_TYPE: spec.wrapperType,
@@ -140,7 +162,7 @@ export class ProcessRuntime extends Runtime {
       GRAPH_OLAP_INSTANCE_TOKEN: spec.token,
       GRAPH_OLAP_INSTANCE_DIR: this.folderOf(spec.slug),
       GRAPH_OLAP_STORE_DIR: this.options.storeFolder,
-      GRAPH_OLAP_PYTHON_DIR: this.options.pythonFolder,
+      GRAPH_OLAP_PYTHON_MAKER: 'parent',
     };
   }
 

@@ -1,24 +1,35 @@
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { messageOf, UnavailableError } from '@graph-olap/domain';
-import { PIP_SETTING } from '@graph-olap/processes';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { UnavailableError } from '@graph-olap/domain';
+import {
+  inheritedSettings,
+  makePythonEnvironment,
+  PYTHON_SETTING,
+  PYTHON_WANTED,
+  runScript,
+} from '@graph-olap/processes';
+import type { PythonOutcome } from '@graph-olap/processes';
 import { log } from '@graph-olap/service-kit';
 import { Injectable } from '@nestjs/common';
 import { Settings } from '../settings.js';
-import { runScript } from './python-process.js';
 
 export interface Answer<Heading> {
   heading: Heading;
   column: Float64Array;
 }
 
-const SYSTEM_SETTING = /^(PATH|HOME|TMPDIR|LD_LIBRARY_PATH)$/;
+/** The build puts it beside the bundle. */
+const SCRIPTS_FOLDER = fileURLToPath(new URL('./python', import.meta.url));
 
 /** The order of Python's sets, and so many a result, depends on the hash seed. */
 const REPEATABLE = { PYTHONHASHSEED: '0', OPENBLAS_NUM_THREADS: '1' };
 
-function inherited(...patterns: RegExp[]): NodeJS.ProcessEnv {
-  const isWanted = (name: string): boolean => patterns.some((pattern) => pattern.test(name));
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => isWanted(name)));
+async function askParent(): Promise<PythonOutcome> {
+  process.send?.(PYTHON_WANTED);
+  const [outcome] = await once(process, 'message');
+  return outcome;
 }
 
 /** The door to NetworkX. Each request gets a process of its own, so ending one is always safe. */
@@ -38,8 +49,8 @@ export class Python {
     const bytes = columns.map((it) => new Uint8Array(it.buffer, it.byteOffset, it.byteLength));
     const output = await runScript({
       interpreter: await this.prepared(),
-      file: 'bridge.py',
-      env: { ...inherited(SYSTEM_SETTING), ...REPEATABLE },
+      path: join(SCRIPTS_FOLDER, 'bridge.py'),
+      env: { ...inheritedSettings(PYTHON_SETTING), ...REPEATABLE },
       input: [`${JSON.stringify(request)}\n`, ...bytes],
       signal,
     });
@@ -60,20 +71,15 @@ export class Python {
   }
 
   private async makeEnvironment(): Promise<string> {
-    const { python, pythonFolder } = this.settings;
-    try {
-      const env = inherited(SYSTEM_SETTING, PIP_SETTING);
-      const script = { interpreter: python, file: 'make_environment.py', env };
-      return String(await runScript({ ...script, args: [pythonFolder] })).trim();
-    } catch (error) {
-      const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-      const cause = isMissing ? `${python} is not installed` : messageOf(error).replace(/\.$/, '');
-      log.warn({ cause }, 'NetworkX is unavailable');
-      throw new UnavailableError(
-        `NetworkX is unavailable: ${cause}. Install Python 3.11 or later with its venv module ` +
-          '(on Debian and Ubuntu, python3-venv), or name one in GRAPH_OLAP_PYTHON. ' +
-          'On first use, pip must be able to reach a package index.',
-      );
-    }
+    const { python, pythonFolder, parentMakesPython } = this.settings;
+    const plan = { python, scriptsFolder: SCRIPTS_FOLDER, cacheFolder: pythonFolder };
+    const outcome = await (parentMakesPython ? askParent() : makePythonEnvironment(plan));
+    if ('interpreter' in outcome) return outcome.interpreter;
+    log.warn(outcome, 'NetworkX is unavailable');
+    throw new UnavailableError(
+      `NetworkX is unavailable: ${outcome.cause}. Install Python 3.11 or later with its venv module ` +
+        '(on Debian and Ubuntu, python3-venv), or name one in GRAPH_OLAP_PYTHON. ' +
+        'On first use, pip must be able to reach a package index.',
+    );
   }
 }

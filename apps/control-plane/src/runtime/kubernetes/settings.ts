@@ -10,7 +10,7 @@ const LABEL_VALUE = /^([a-zA-Z\d]([-\w.]{0,61}[a-zA-Z\d])?)?$/;
 const TOLERATION_FIELDS = ['key', 'operator', 'value', 'effect', 'tolerationSeconds'];
 
 /** A wrapper runs users' queries, so it gets none of our settings but these. */
-const INHERITED_SETTING = /^GRAPH_OLAP_(LOG_LEVEL|MAX_\w+)$/;
+const INHERITED_SETTING = /^GRAPH_OLAP_(LOG_LEVEL|PARQUET_WRITER|MAX_\w+)$/;
 
 export class KubernetesSettings {
   readonly namespace: string;

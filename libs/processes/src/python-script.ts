@@ -1,12 +1,10 @@
 import { spawn } from 'node:child_process';
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { fileURLToPath } from 'node:url';
 
 export interface Script {
   interpreter: string;
-  /** A file of the `python` folder, which the build puts beside the bundle. */
-  file: string;
+  path: string;
   args?: string[];
   env: NodeJS.ProcessEnv;
   input?: (string | Uint8Array)[];
@@ -20,9 +18,8 @@ const KEPT_ERROR_CHARS = 2000;
  * the closing of that as the sign that this process has gone.
  */
 export async function runScript(script: Script): Promise<Buffer> {
-  const { interpreter, file, args = [], env, input = [], signal } = script;
+  const { interpreter, path, args = [], env, input = [], signal } = script;
   signal?.throwIfAborted();
-  const path = fileURLToPath(new URL(`./python/${file}`, import.meta.url));
   // In a group of its own, so that it can end whatever it starts.
   const child = spawn(interpreter, [path, ...args], { env, detached: true });
   const output: Buffer[] = [];
