@@ -1,7 +1,7 @@
-import { INSTANCE_TOKEN_HEADER } from '@graph-olap/contracts';
-import { createHttpApp, listen, runService, SecretGuard } from '@graph-olap/service-kit';
+import { createHttpApp, listen, runService } from '@graph-olap/service-kit';
 import type { GraphEngine } from './engine/graph-engine.js';
 import { parseExactJson } from './http/exact-json.js';
+import { gatewayOnly } from './http/gateway-only.js';
 import { OpenApi } from './http/open-api.js';
 import { Lifecycle } from './instance/lifecycle.js';
 import { Settings } from './settings.js';
@@ -14,8 +14,8 @@ export function runWrapper(engine: GraphEngine): Promise<void> {
       module: WrapperModule.around(engine, settings),
       settings: settings.http,
       parseJson: parseExactJson,
+      configure: (app) => app.use(gatewayOnly(settings.instanceToken)),
     });
-    app.useGlobalGuards(new SecretGuard(INSTANCE_TOKEN_HEADER, settings.instanceToken));
     app.get(OpenApi).app = app;
 
     const url = await listen(app, settings.http);

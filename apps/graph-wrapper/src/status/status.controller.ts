@@ -4,7 +4,6 @@ import {
   WrapperHealthDto,
   WrapperStatusDto,
 } from '@graph-olap/contracts';
-import { OpenRoute } from '@graph-olap/service-kit';
 import { Controller, Get } from '@nestjs/common';
 import { ApiOkResponse, ApiTags } from '@nestjs/swagger';
 import { Executions } from '../algorithms/executions.js';
@@ -19,14 +18,12 @@ export class StatusController {
   ) {}
 
   @Get('health')
-  @OpenRoute()
   @ApiOkResponse({ description: 'The process answers.', type: WrapperHealthDto })
   health(): WrapperHealthDto {
     return this.service.health();
   }
 
   @Get('ready')
-  @OpenRoute()
   @ApiOkResponse({ description: 'The graph is loaded; until then, 503.', type: WrapperHealthDto })
   ready(): WrapperHealthDto {
     return this.service.readiness();
