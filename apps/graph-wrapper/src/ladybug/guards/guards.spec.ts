@@ -1,6 +1,7 @@
 import { TestWrapper } from '../../../test/test-wrapper.js';
 
 const wrapper = new TestWrapper();
+const UNWOUND = 'MATCH (p:P) WITH collect(p) AS ps UNWIND ps AS n';
 
 // `id` and `at` differ in type between the labels, and `w` between the edge types.
 beforeAll(async () => {
@@ -44,6 +45,17 @@ test.each([
   ['MATCH (p:P {id: 3}) OPTIONAL MATCH (p)-[r:K*1..2]->(:P) RETURN r IS NULL', [[true]]],
   ['MATCH (p:P {id: 3}) OPTIONAL MATCH x=(p)-[:K]->(:P) RETURN x', [[null]]],
   ['MATCH ()-[e:W {w: 0.5}]->() RETURN count(*)', [[1]]],
+  ['MATCH (c:C) MATCH (c)-[:K]->() RETURN count(*)', [[0]]],
+  ['MATCH (n) WHERE EXISTS { MATCH (n)-[:K]->() } RETURN count(*)', [[1]]],
+  ['MATCH (n) MATCH (n:C) RETURN count(*)', [[1]]],
+  ['MATCH (p:P) OPTIONAL MATCH (p:P)-[:W]->(c) RETURN count(*), count(c)', [[12, 1]]],
+  [
+    `MATCH (p:P) WHERE EXISTS { MATCH (p)-[:W]->(x) } AND EXISTS { MATCH (p)<-[:K]-(x) } RETURN p.id`,
+    [[1]],
+  ],
+  [`${UNWOUND} WITH n.id AS k MATCH (m:P {id: k})-[:K]->() RETURN count(*)`, [[11]]],
+  [`${UNWOUND} MATCH (n)-[:K]->() RETURN count(*)`, [[11]]],
+  ['UNWIND [1] AS n WITH n RETURN 2, (n)', [[2, 1]]],
 ])('answers %s', async (query, rows) => {
   expect(await wrapper.rows(query)).toEqual(rows);
 });
@@ -68,6 +80,15 @@ test.each([
   ['MATCH (p:P) OPTIONAL MATCH x=(p)-[:K]->(:P) RETURN x IS NULL', /use r IS NULL/],
   ['MATCH (p:P) OPTIONAL MATCH x=(p)-[:K*1..2]->(:P) RETURN x', /use r IS NULL/],
   ['MATCH (p:P {id: 2.6}) RETURN p.id', /round this fraction/],
+  ['MATCH (c:C) WHERE EXISTS { MATCH (c)-[:K]->() } RETURN count(*)', /can never match/],
+  ['MATCH (c:C) WITH c AS d WHERE NOT (d)-[:K]->(:P) RETURN count(*)', /can never match/],
+  ['MATCH (p:P) RETURN COUNT { MATCH (p)<-[:W]-() }', /can never match/],
+  ['MATCH (p:P) OPTIONAL MATCH (p)-[:K]->(c:C) RETURN count(c)', /can never match/],
+  ['MATCH (n) MATCH ()-[:W]->(n) WHERE (n)-[:K]->() RETURN count(*)', /can never match/],
+  ['MATCH (n:C) MATCH (n:P) RETURN count(*)', /other labels on a node/],
+  ['MATCH (n) OPTIONAL MATCH (n:P)-[:K]->() RETURN count(*)', /other labels on a node/],
+  [`${UNWOUND} WITH n MATCH (n)-[:K]->() RETURN count(*)`, /Pass on its key/],
+  [`${UNWOUND} MATCH (n) WITH n WHERE (n)-[:K]->() RETURN count(*)`, /Pass on its key/],
 ])('refuses %s', async (query, message) => {
   const { status, body } = await wrapper.query(query);
   expect([status, body.error?.message]).toEqual([400, expect.stringMatching(message)]);

@@ -10,8 +10,8 @@ import { isName, keywordAt, tokenize } from '../../cypher/tokenizer.js';
 import type { Token } from '../../cypher/tokenizer.js';
 import type { Catalog } from '../child/catalog.js';
 import { tablesOf } from './pattern-tables.js';
+import { Scope } from './scope.js';
 
-const CLAUSES = ['MATCH', 'OPTIONAL', 'UNWIND', 'WITH', 'RETURN', 'UNION'];
 /** A plain scan converts these to a common type without loss. */
 const CONVERTIBLE = /^(INT\d+|STRING)$/;
 
@@ -38,20 +38,19 @@ class Analysis {
   private readonly readings: Reading[] = [];
   /** The tables of each named element and each path, any of which a list may hold. */
   private readonly sources: string[][] = [];
-  private scope = new Map<string, Binding | undefined>();
-  /** While in a WITH clause, what it has passed on so far. */
-  private passedOn?: Map<string, Binding | undefined>;
+  private readonly scope: Scope<Binding>;
 
   constructor(
     private readonly query: string,
     private readonly catalog: Catalog,
   ) {
     this.tokens = tokenize(query);
+    this.scope = new Scope(this.tokens);
   }
 
   settle(): string {
     for (const index of this.tokens.keys()) {
-      this.followScope(index);
+      this.scope.follow(index);
       const pattern = patternAt(this.tokens, index);
       if (pattern) this.bind(pattern);
       this.noteReading(index);
@@ -61,30 +60,6 @@ class Analysis {
       this.query,
       this.edits.toSorted((a, b) => a.start - b.start),
     );
-  }
-
-  private followScope(index: number): void {
-    const { tokens } = this;
-    const [before, keyword] = [keywordAt(tokens, index - 1), keywordAt(tokens, index)];
-    const isOperator = before === 'STARTS' || before === 'ENDS';
-    if (tokens[index].depth === 0 && CLAUSES.includes(keyword ?? '') && !isOperator) {
-      this.scope = keyword === 'UNION' ? new Map() : (this.passedOn ?? this.scope);
-      this.passedOn = keyword === 'WITH' ? new Map() : undefined;
-    } else if (tokens[index].text === '*' && this.startsItem(index)) {
-      this.passedOn &&= new Map(this.scope);
-    } else if (isName(tokens[index]) && tokens[index].depth === 0) {
-      const name = nameAt(tokens, index);
-      if (before === 'AS') {
-        const isRenaming = this.startsItem(index - 2) && isName(tokens[index - 2]);
-        this.scope.set(name, isRenaming ? this.scope.get(nameAt(tokens, index - 2)) : undefined);
-      }
-      const isWholeItem = this.startsItem(index) && !/^(\.|AS)$/i.test(tokens[index + 1]?.text);
-      if (before === 'AS' || isWholeItem) this.passedOn?.set(name, this.scope.get(name));
-    }
-  }
-
-  private startsItem(index: number): boolean {
-    return /^(WITH|RETURN|DISTINCT|,)$/i.test(this.tokens[index - 1]?.text);
   }
 
   private bind(pattern: Pattern): void {
