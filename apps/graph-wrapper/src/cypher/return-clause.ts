@@ -79,7 +79,7 @@ function nameOf(query: string, tokens: Token[]): string {
 
 function isClause(tokens: Token[], index: number, keywords: string[]): boolean {
   if (tokens[index].depth > 0 || !keywords.includes(keywordAt(tokens, index) ?? '')) return false;
-  return index === 0 || followsValue(tokens, index) || tokens[index - 1].text === '!';
+  return index === 0 || followsValue(tokens, index);
 }
 
 function split(tokens: Token[], isSeparator: (index: number) => boolean): Token[][] {

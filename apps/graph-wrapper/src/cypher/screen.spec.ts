@@ -7,6 +7,7 @@ test.each([
   'MATCH (set:Set {load: 1})-[:CALL|MERGE]->(`create`) RETURN set, `create`',
   'WITH 1 AS load, 2 AS call WITH load, call WHERE call IN (load) RETURN 2 * load',
   'RETURN "it\\"s // LOAD FROM"',
+  'WITH 1 AS headers, 2 AS load WITH headers RETURN headers',
   'explain match (n) return n',
   "CALL table_info('A') RETURN *",
   `RETURN ${'('.repeat(10)}1${')'.repeat(10)}`,
@@ -20,6 +21,8 @@ test.each([
   ['MATCH (n) // note\nDETACH DELETE n', 'DETACH'],
   ['MATCH (n) WITH * DELETE n', 'DELETE'],
   ['MATCH (n) WHERE n.where REMOVE n.a', 'REMOVE'],
+  ['MATCH (n) WHERE n.a = 3! SET n.a = 1', 'SET'],
+  ['WITH 1 AS limit MATCH (n) WHERE n.a = limit DELETE n', 'DELETE'],
   ['PROFILE MERGE (:A)', 'MERGE'],
   ['DROP TABLE A', 'DROP'],
   ["COPY (RETURN 1) TO 'out.csv'", 'COPY'],
@@ -49,6 +52,10 @@ test.each([`${'['.repeat(11)}1${']'.repeat(11)}`, `${'CASE WHEN true THEN '.repe
     expect(() => screen(`RETURN ${expression}`)).toThrow('deeper than 10');
   },
 );
+
+test('reads the longest run of operators that a query can hold', () => {
+  expect(() => screen(`RETURN ${'*'.repeat(99_001)} SET`)).toThrow('SET is not allowed');
+});
 
 test('says where an unclosed string starts', () => {
   expect(() => screen("RETURN 1,\n 'a")).toThrow("Line 2, column 2: The ' is never closed.");

@@ -2,7 +2,7 @@
 // "read-only", and crashes on others as soon as they are prepared.
 import { ValidationError } from '@graph-olap/domain';
 import { cypherError } from './cypher-error.js';
-import { applyEdits, unquoteName } from './text.js';
+import { unquoteName } from './text.js';
 import { followsValue, isName, keywordAt, tokenize } from './tokenizer.js';
 import type { Token } from './tokenizer.js';
 
@@ -30,8 +30,8 @@ export function notReadOnly(clause: string): ValidationError {
 }
 
 /**
- * Throws unless the text is one reading query. Returns it with comments and the closing semicolon
- * blanked, so that the engine cannot disagree about where a comment ends. Positions are kept.
+ * Throws unless the text is one reading query. Returns it with plain spaces for comments, unusual
+ * white space and the closing semicolon, so that no engine can read those otherwise. Positions are kept.
  * `checkReach` refuses the clauses and procedures with which a dialect reaches past the graph.
  */
 export function screenQuery(
@@ -39,8 +39,7 @@ export function screenQuery(
   maxNesting: number,
   checkReach: (tokens: Token[]) => void = checkLadybugReach,
 ): string {
-  const all = tokenize(query);
-  const tokens = all.filter(({ kind }) => kind !== 'comment');
+  const tokens = tokenize(query).filter(({ kind }) => kind !== 'comment');
   while (tokens.at(-1)?.text === ';') tokens.pop();
 
   checkNesting(tokens, maxNesting);
@@ -55,10 +54,12 @@ export function screenQuery(
     throw new ValidationError('send one statement in each request.', { field: 'query' });
   }
 
-  const blanks = all
-    .filter(({ kind, text }) => kind === 'comment' || text === ';')
-    .map((token) => ({ ...token, text: ' '.repeat(token.text.length) }));
-  return applyEdits(query, blanks).trimEnd();
+  return tokens
+    .map(({ start, text }, index) => {
+      const gap = query.slice(tokens[index - 1]?.end ?? 0, start);
+      return gap.replace(/[^\t\n]/g, ' ') + text;
+    })
+    .join('');
 }
 
 function checkNesting(tokens: Token[], maxNesting: number): void {
@@ -105,7 +106,10 @@ function checkClause(tokens: Token[], index: number): void {
   const next = keywordAt(tokens, index + 1) ?? '';
   // The engine's own check would miss these two, so they are judged by what follows, wherever
   // they stand.
-  const hasHeaders = next === 'WITH' && keywordAt(tokens, index + 2) === 'HEADERS';
+  const hasHeaders =
+    next === 'WITH' &&
+    keywordAt(tokens, index + 2) === 'HEADERS' &&
+    tokens[index + 3]?.text === '(';
   if (keyword === 'LOAD' && (next === 'FROM' || next === 'CSV' || hasHeaders)) {
     throw notReadOnly(keyword);
   }

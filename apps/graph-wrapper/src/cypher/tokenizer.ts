@@ -61,19 +61,26 @@ export function isName(token: Token | undefined): token is Token {
   return token?.kind === 'word' || token?.kind === 'quoted';
 }
 
-const OPERATOR_WORDS = new Set(
-  (
-    'AND AS BY CASE CONTAINS DISTINCT ELSE IN LIMIT MATCH NOT OR RETURN SKIP THEN UNWIND WHEN ' +
-    'WHERE WITH XOR YIELD'
-  ).split(' '),
+/** A value comes after these, and they are never names. */
+const RESERVED_OPERATORS = new Set(
+  'AND CASE DISTINCT ELSE IN NOT OR THEN UNWIND WHEN WHERE WITH XOR'.split(' '),
 );
+/** Operators after a value. Anywhere else they are values: a name, or the `*` of `WITH *`. */
+const OPERATORS_AFTER_VALUE = new Set('* AS BY CONTAINS LIMIT MATCH RETURN SKIP YIELD'.split(' '));
 
 /** Whether a value ends just before this token. If not, a word here is a name, not a clause. */
 export function followsValue(tokens: Token[], index: number): boolean {
-  const previous = tokens[index - 1];
-  if (!previous) return false;
-  if (previous.text === '*') return !followsValue(tokens, index - 1);
-  if (previous.kind === 'symbol') return ')]}'.includes(previous.text);
-  const isAlias = keywordAt(tokens, index - 2) === 'AS';
-  return isAlias || !OPERATOR_WORDS.has(keywordAt(tokens, index - 1) ?? '');
+  const wordAt = (at: number): string =>
+    tokens[at]?.text === '*' ? '*' : (keywordAt(tokens, at) ?? '');
+  // In a run of them, as in `AS limit LIMIT`, operators and values take turns.
+  let start = index;
+  while (OPERATORS_AFTER_VALUE.has(wordAt(start - 1))) start--;
+  const before = tokens[start - 1];
+  const opensQuery = start < index && (!before || before.text === '{');
+  const isAfterValue =
+    before?.kind === 'symbol'
+      ? ')]}!'.includes(before.text)
+      : before !== undefined &&
+        (keywordAt(tokens, start - 2) === 'AS' || !RESERVED_OPERATORS.has(wordAt(start - 1)));
+  return (opensQuery || isAfterValue) === ((index - start) % 2 === 0);
 }

@@ -2,6 +2,9 @@
 import { invalidParameter, replaceParameters } from '../../cypher/parameters.js';
 import { quoteName } from '../../cypher/text.js';
 
+/** Or a query that starts `MATCH = …` would be read as one more parameter, by other rules. */
+const END_OF_HEADER = '/**/';
+
 /** The query with its header. The parameters get names of our own, since it reads only plain ones. */
 export function bindParameters(query: string, given: Record<string, unknown>): string {
   let header = 'CYPHER';
@@ -9,7 +12,7 @@ export function bindParameters(query: string, given: Record<string, unknown>): s
     header += ` ${slot}=${literal(name, given[name])}`;
     return `$${slot}`;
   });
-  return `${header} ${body}`;
+  return `${header} ${END_OF_HEADER}${body}`;
 }
 
 /** With an exponent, so that a whole number stays a double. */
