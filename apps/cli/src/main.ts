@@ -3,11 +3,13 @@ import { Command, CommanderError } from 'commander';
 import { algoCommand } from './commands/algo.js';
 import { applyCommand, runCommand } from './commands/apply.js';
 import { examples } from './commands/client-command.js';
+import { keysCommand } from './commands/keys.js';
 import { lsCommand } from './commands/ls.js';
 import { queryCommand } from './commands/query.js';
 import { rmCommand } from './commands/rm.js';
 import { suggestCommand } from './commands/suggest.js';
 import { describeCommand, tablesCommand } from './commands/tables.js';
+import { whoamiCommand } from './commands/whoami.js';
 import { EXIT, EXIT_CODES_HELP } from './exit-codes.js';
 import { upCommand } from './up/up-command.js';
 
@@ -38,6 +40,8 @@ for (const command of [
   algoCommand(),
   lsCommand(),
   rmCommand(),
+  keysCommand(),
+  whoamiCommand(),
 ]) {
   program.addCommand(command.exitOverride());
 }

@@ -1,16 +1,18 @@
 import type * as dto from './contract.js';
 import { Connection } from './graph/connection.js';
 import { Routes } from './http/routes.js';
-import type { ControlPlane } from './http/routes.js';
+import type { CallOptions, ControlPlane } from './http/routes.js';
 import { Transport } from './http/transport.js';
 import { Admin } from './resources/admin.js';
 import { Favorites } from './resources/favorites.js';
 import { HealthChecks } from './resources/health.js';
 import { Instances } from './resources/instances.js';
+import { Keys } from './resources/keys.js';
 import { Mappings } from './resources/mappings.js';
 import { Ops } from './resources/ops.js';
 import { WarehouseSchema } from './resources/schema.js';
 import { Snapshots } from './resources/snapshots.js';
+import { Tenants } from './resources/tenants.js';
 import { Users } from './resources/users.js';
 import type { WaitOptions } from './resources/waiting.js';
 import { readSettings } from './settings.js';
@@ -29,6 +31,8 @@ export class GraphOlapClient {
   readonly schema: WarehouseSchema;
   readonly favorites: Favorites;
   readonly users: Users;
+  readonly keys: Keys;
+  readonly tenants: Tenants;
   readonly admin: Admin;
   readonly ops: Ops;
   readonly health: HealthChecks;
@@ -36,6 +40,7 @@ export class GraphOlapClient {
   /** Undefined where an API key alone says who calls. */
   readonly username?: string;
   private readonly transport: Transport;
+  private readonly api: ControlPlane;
 
   constructor(options: ClientOptions = {}) {
     const settings = readSettings(options);
@@ -43,15 +48,23 @@ export class GraphOlapClient {
     this.username = settings.username;
     this.transport = new Transport(settings);
     const api: ControlPlane = new Routes(this.transport);
+    this.api = api;
     this.mappings = new Mappings(api);
     this.snapshots = new Snapshots(api);
     this.instances = new Instances(api);
     this.schema = new WarehouseSchema(api);
     this.favorites = new Favorites(api);
     this.users = new Users(api);
+    this.keys = new Keys(api);
+    this.tenants = new Tenants(api);
     this.admin = new Admin(api);
     this.ops = new Ops(api);
     this.health = new HealthChecks(api);
+  }
+
+  /** Whom the server takes this client for. A key or a token wins over a user name. */
+  whoami(options?: CallOptions): Promise<dto.Identity> {
+    return this.api.call('GET /api/whoami', options);
   }
 
   /**

@@ -64,6 +64,18 @@ export type AllowedSchema = {
   schema: string;
 };
 
+export type ApiKey = {
+  id: number;
+  name: string;
+  /** How the key starts. */
+  prefix: string;
+  created_at: string;
+  expires_at: string | null;
+  /** To within a minute. */
+  last_used_at: string | null;
+  revoked_at: string | null;
+};
+
 export type AssignRole = {
   role: 'analyst' | 'admin' | 'ops';
 };
@@ -225,6 +237,13 @@ export type CopyMapping = {
   name?: string | null;
 };
 
+export type CreateApiKey = {
+  /** What the key is for. */
+  name: string;
+  /** Default: as long as the server allows. */
+  ttl?: string | null;
+};
+
 export type CreateFavorite = {
   resource_type: 'mapping' | 'snapshot' | 'instance';
   resource_id: number;
@@ -301,11 +320,26 @@ export type CreateSnapshot = {
   version?: number | null;
 };
 
+export type CreateTenant = {
+  description?: string | null;
+  /** Its user in Trino. */
+  warehouse_user?: string | null;
+  /** Its folder of local data. */
+  data_dir?: string | null;
+  /** Empty allows all. */
+  allowed_schemas?: AllowedSchema[] | null;
+  max_instances?: number | null;
+  max_requests_per_minute?: number | null;
+  name: string;
+};
+
 export type CreateUser = {
   username: string;
   email: string;
   display_name: string;
   role?: 'analyst' | 'admin' | 'ops' | null;
+  /** Default: the caller's. Only ops may name another. */
+  tenant?: string | null;
 };
 
 export type Deleted = {
@@ -508,6 +542,15 @@ export type Health = {
   status: 'healthy' | 'degraded';
   version: string;
   checks: Checks;
+};
+
+export type Identity = {
+  username: string;
+  role: 'analyst' | 'admin' | 'ops';
+  tenant: string;
+  signed_in_with: 'local' | 'proxy' | 'oidc' | 'api_key';
+  /** When the key or token stops working. */
+  expires_at: string | null;
 };
 
 export type Instance = {
@@ -764,6 +807,20 @@ export type NamedGraph = {
 export type NamedGraphList = {
   graphs: NamedGraph[];
   total_count: number;
+};
+
+export type NewApiKey = {
+  id: number;
+  name: string;
+  /** How the key starts. */
+  prefix: string;
+  created_at: string;
+  expires_at: string | null;
+  /** To within a minute. */
+  last_used_at: string | null;
+  revoked_at: string | null;
+  /** Shown only here. Send it as `Authorization: Bearer <key>`. */
+  key: string;
 };
 
 export type NodeChange = {
@@ -1055,6 +1112,18 @@ export type Tally = {
   by_status: Record<string, number>;
 };
 
+export type Tenant = {
+  name: string;
+  description: string | null;
+  warehouse_user: string | null;
+  data_dir: string | null;
+  allowed_schemas: AllowedSchema[];
+  max_instances: number | null;
+  max_requests_per_minute: number | null;
+  created_at: string;
+  updated_at: string;
+};
+
 export type Timings = {
   /** Waiting for the snapshot. */
   export: number;
@@ -1168,10 +1237,24 @@ export type UpdateSchemaConfig = {
   allowed_schemas: AllowedSchema[];
 };
 
+export type UpdateTenant = {
+  description?: string | null;
+  /** Its user in Trino. */
+  warehouse_user?: string | null;
+  /** Its folder of local data. */
+  data_dir?: string | null;
+  /** Empty allows all. */
+  allowed_schemas?: AllowedSchema[] | null;
+  max_instances?: number | null;
+  max_requests_per_minute?: number | null;
+};
+
 export type UpdateUser = {
   email?: string | null;
   display_name?: string | null;
   is_active?: boolean | null;
+  /** Ops can move a user who owns nothing. */
+  tenant?: string | null;
 };
 
 export type Updated = {
@@ -1192,6 +1275,8 @@ export type User = {
   last_login_at: string | null;
   role_changed_at: string | null;
   role_changed_by: string | null;
+  /** Shown to ops only. */
+  tenant?: string | null;
 };
 
 export type UserInstanceStatus = {
@@ -1235,8 +1320,10 @@ export interface ControlPlaneRoutes {
   'DELETE /api/admin/resources/bulk': { body: BulkDelete; answer: BulkDeleteResult };
   'DELETE /api/favorites/{resource_type}/{resource_id}': { answer: Deleted };
   'DELETE /api/instances/{id}': { answer: void };
+  'DELETE /api/keys/{id}': { answer: ApiKey };
   'DELETE /api/mappings/{id}': { answer: void };
   'DELETE /api/snapshots/{id}': { answer: void };
+  'DELETE /api/tenants/{name}': { answer: void };
   'DELETE /api/users/{username}': { answer: User };
   'GET /api/admin/audit': {
     query: {
@@ -1306,6 +1393,13 @@ export interface ControlPlaneRoutes {
     answer: InstanceEvent[];
   };
   'GET /api/instances/{id}/progress': { answer: Progress };
+  'GET /api/keys': {
+    query: {
+      offset?: number;
+      limit?: number;
+    };
+    answer: ApiKey[];
+  };
   'GET /api/mappings': {
     query: {
       offset?: number;
@@ -1425,15 +1519,19 @@ export interface ControlPlaneRoutes {
     };
     answer: TableNames;
   };
+  'GET /api/tenants': { answer: Tenant[] };
+  'GET /api/tenants/{name}': { answer: Tenant };
   'GET /api/users': {
     query: {
       offset?: number;
       is_active?: boolean;
+      tenant?: string;
       limit?: number;
     };
     answer: User[];
   };
   'GET /api/users/{username}': { answer: User };
+  'GET /api/whoami': { answer: Identity };
   'GET /health': { answer: Health };
   'GET /live': { answer: Status };
   'GET /metrics': { answer: string };
@@ -1443,6 +1541,7 @@ export interface ControlPlaneRoutes {
   'POST /api/instances': { body: CreateInstance; answer: Instance };
   'POST /api/instances/from-mapping': { body: CreateInstance; answer: Instance };
   'POST /api/instances/{id}/terminate': { answer: void };
+  'POST /api/keys': { body: CreateApiKey; answer: NewApiKey };
   'POST /api/mappings': { body: CreateMapping; answer: Mapping };
   'POST /api/mappings/suggest': { body: SuggestMapping; answer: MappingSuggestion };
   'POST /api/mappings/{id}/copy': { body: CopyMapping; answer: Mapping };
@@ -1452,6 +1551,7 @@ export interface ControlPlaneRoutes {
   'POST /api/snapshots/{id}/retry': { answer: Snapshot };
   'POST /api/starburst/parse-sql': { body: ParseSql; answer: SuggestedMapping };
   'POST /api/starburst/validate': { body: ValidateSql; answer: SqlValidity };
+  'POST /api/tenants': { body: CreateTenant; answer: Tenant };
   'POST /api/users': { body: CreateUser; answer: User };
   'POST /api/users/bootstrap': { body: BootstrapUser; answer: User };
   'PUT /api/config/concurrency': { body: UpdateConcurrency; answer: Concurrency };
@@ -1467,6 +1567,7 @@ export interface ControlPlaneRoutes {
   'PUT /api/mappings/{id}/lifecycle': { body: Lifecycle; answer: Mapping };
   'PUT /api/snapshots/{id}': { body: Rename; answer: Snapshot };
   'PUT /api/snapshots/{id}/lifecycle': { body: Lifecycle; answer: Snapshot };
+  'PUT /api/tenants/{name}': { body: UpdateTenant; answer: Tenant };
   'PUT /api/users/{username}': { body: UpdateUser; answer: User };
   'PUT /api/users/{username}/role': { body: AssignRole; answer: User };
 }

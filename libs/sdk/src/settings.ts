@@ -6,8 +6,8 @@ export interface ClientOptions {
   apiUrl?: string;
   /** Default: `GRAPH_OLAP_USERNAME`, or else, without a key, the operating system's user. */
   username?: string;
-  /** Sent as a bearer token. Default: `GRAPH_OLAP_API_KEY`. */
-  apiKey?: string;
+  /** An API key or a provider's token. Default: `GRAPH_OLAP_API_KEY`; null sends none. */
+  apiKey?: string | null;
   /** How long the server may be silent, on top of a query's own limit. Default: 120,000. */
   timeoutMs?: number;
   /** Default: 5. */
@@ -57,7 +57,7 @@ function headerValue(what: string, text: string): string {
 /** An option wins over its variable, and an empty one counts as unset. */
 export function readSettings(options: ClientOptions): Settings {
   const { GRAPH_OLAP_API_URL, GRAPH_OLAP_API_KEY, GRAPH_OLAP_USERNAME } = process.env;
-  const apiKey = options.apiKey || GRAPH_OLAP_API_KEY;
+  const apiKey = options.apiKey === null ? undefined : options.apiKey || GRAPH_OLAP_API_KEY;
   const username = options.username || GRAPH_OLAP_USERNAME || (apiKey ? undefined : systemUser());
   return {
     apiUrl: checkedUrl(options.apiUrl || GRAPH_OLAP_API_URL || DEFAULT_API_URL),

@@ -49,7 +49,7 @@ export function withClient<Arguments extends unknown[]>(
 ): Command {
   return command
     .option('--url <url>', `the server (GRAPH_OLAP_API_URL; default: ${DEFAULT_API_URL})`)
-    .option('--user <name>', 'who you are (GRAPH_OLAP_USERNAME; default: your login)')
+    .option('--user <name>', 'who you are without a key (GRAPH_OLAP_USERNAME; default: your login)')
     .action(async (...args) => {
       const interruption = new AbortController();
       const { signal } = interruption;

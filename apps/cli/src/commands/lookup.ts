@@ -12,15 +12,15 @@ interface Named {
   name: string;
 }
 
-export function callerOf({ client }: Session): string {
-  if (client.username) return client.username;
-  throw new CommandError('To find what is yours, give --user or set GRAPH_OLAP_USERNAME.');
+/** Only the server knows, since a key, a token or a proxy overrules the name that we send. */
+export async function callerOf({ client, signal }: Session): Promise<string> {
+  return (await client.whoami({ signal })).username;
 }
 
 /** The caller's resources of exactly this name, newest first. */
 export async function ownNamed(session: Session, kind: Kind, name: string): Promise<Named[]> {
   const { client, signal } = session;
-  const filter = { owner: callerOf(session), search: name };
+  const filter = { owner: await callerOf(session), search: name };
   const similar: Pages<Named> = client[`${kind}s`].list(filter, { signal });
   return (await similar.toArray()).filter((resource) => resource.name === name);
 }
@@ -49,7 +49,7 @@ export async function connectTo(session: Session, reference?: string): Promise<C
 
 async function newestUsable(session: Session, name?: string): Promise<Instance> {
   const { client, signal } = session;
-  const owner = callerOf(session);
+  const owner = await callerOf(session);
   const own = await client.instances.list({ owner }, { signal }).toArray();
   const usable = own
     .filter((instance) => name === undefined || instance.name === name)

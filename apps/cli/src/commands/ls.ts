@@ -1,6 +1,6 @@
 import type { Instance, MappingSummary, Snapshot } from '@graph-olap/sdk';
 import { Argument, Command } from 'commander';
-import { printJson, printTable } from '../output/formats.js';
+import { minuteOf, printJson, printTable } from '../output/formats.js';
 import { print, tell } from '../output/terminal.js';
 import { examples, withClient } from './client-command.js';
 import type { Session } from './client-command.js';
@@ -26,13 +26,12 @@ function cellsOf(resource: Resource): Record<string, unknown> {
     'status' in resource
       ? { status: resource.status, mapping: `${resource.mapping_id} v${resource.mapping_version}` }
       : { version: resource.current_version };
-  const minute = (time: string | null): string => time?.replace(/T(\d\d:\d\d).*/, ' $1') ?? '-';
   return {
     name: resource.name,
     ...state,
     owner: resource.owner_username,
-    'created (UTC)': minute(resource.created_at),
-    expires: minute(resource.expires_at),
+    'created (UTC)': minuteOf(resource.created_at),
+    expires: minuteOf(resource.expires_at),
   };
 }
 
@@ -42,7 +41,7 @@ async function ls(
   flags: { all?: boolean; json?: boolean },
 ): Promise<void> {
   const { client, signal } = session;
-  const owner = flags.all ? undefined : callerOf(session);
+  const owner = flags.all ? undefined : await callerOf(session);
   const lists = new Map<string, Resource[]>();
   for (const kind of only ? [only] : PLURALS) {
     lists.set(kind, await client[kind].list({ owner }, { signal }).toArray());

@@ -26,7 +26,7 @@ async function idOf(session: Session, kind: Kind, reference: string): Promise<nu
     );
   }
   throw new CommandError(
-    `User ${callerOf(session)} has no ${kind} named "${reference}". See "graph-olap ls".`,
+    `User ${await callerOf(session)} has no ${kind} named "${reference}". See "graph-olap ls".`,
     EXIT.notFound,
   );
 }

@@ -16,7 +16,12 @@ const RETRIES = 12;
 
 /** Takes the sample data from SQL to a ranked graph, through the public API alone. */
 export async function runDemonstration(url: string, signal: AbortSignal): Promise<void> {
-  const client = new GraphOlapClient({ apiUrl: url, username: DEMO_USER, maxRetries: RETRIES });
+  const client = new GraphOlapClient({
+    apiUrl: url,
+    username: DEMO_USER,
+    apiKey: null,
+    maxRetries: RETRIES,
+  });
   console.log(`\nBuilding a graph from the sample data, as user "${DEMO_USER}".`);
   const graph = await flightsGraph(client, signal);
 

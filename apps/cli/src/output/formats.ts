@@ -79,3 +79,7 @@ export function printJson(value: unknown): Promise<void> {
   const items = value.map((item, i) => `  ${printable(stringifyJson(item))}${i < last ? ',' : ''}`);
   return print(['[', ...items, ']']);
 }
+
+export function minuteOf(time: string | null): string {
+  return time?.replace(/T(\d\d:\d\d).*/, ' $1') ?? '-';
+}

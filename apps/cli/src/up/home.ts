@@ -23,6 +23,7 @@ export function internalApiKeyOf(home: string): string {
   if (!fs.statSync(file, { throwIfNoEntry: false })?.size) {
     fs.writeFileSync(file, randomBytes(32).toString('hex'), { mode: 0o600 });
   }
+  fs.chmodSync(file, 0o600);
   return fs.readFileSync(file, 'utf8').trim();
 }
 

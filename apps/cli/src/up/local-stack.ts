@@ -37,6 +37,7 @@ export class LocalStack {
     const startControlPlane = async (): Promise<void> => {
       await this.startService('control-plane', this.plan.port, {
         GRAPH_OLAP_DATABASE_URL: this.plan.databaseUrl ?? (await this.startDatabase()),
+        GRAPH_OLAP_PROXY_SECRET: process.env.GRAPH_OLAP_PROXY_SECRET,
         GRAPH_OLAP_SCHEMA_CACHE_URL: `http://${LOOPBACK}:${cachePort}`,
       });
     };
@@ -81,8 +82,10 @@ export class LocalStack {
     const { home, dataDir, internalApiKey } = this.plan;
     const env = {
       ...process.env,
-      // Only the control plane may reach the database.
+      // Only the control plane may reach the database, and no other service may pass for a user.
       GRAPH_OLAP_DATABASE_URL: undefined,
+      GRAPH_OLAP_PROXY_SECRET: undefined,
+      GRAPH_OLAP_API_KEY: undefined,
       GRAPH_OLAP_HOME: home,
       GRAPH_OLAP_DATA_DIR: dataDir,
       GRAPH_OLAP_PORT: String(port),

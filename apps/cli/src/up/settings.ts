@@ -21,6 +21,8 @@ export interface StackSettings {
   /** Undefined runs the embedded database. */
   databaseUrl?: string;
   internalApiKey?: string;
+  /** A name is enough to call the API, so the demonstration can. */
+  trustsNames: boolean;
 }
 
 /** A flag wins over its variable, and an empty variable counts as unset. */
@@ -45,6 +47,7 @@ export function readSettings(flags: UpFlags, env: NodeJS.ProcessEnv): StackSetti
     usesTrino,
     databaseUrl: env.GRAPH_OLAP_DATABASE_URL || undefined,
     internalApiKey: env.GRAPH_OLAP_INTERNAL_API_KEY || undefined,
+    trustsNames: (env.GRAPH_OLAP_AUTH || 'local') === 'local',
   };
 }
 

@@ -15,6 +15,8 @@ export async function up(flags: UpFlags): Promise<void> {
   const settings = readSettings(flags, process.env);
   const { port, home, dataDir, databaseUrl, internalApiKey } = settings;
   const servesSample = !dataDir && !settings.usesTrino;
+  // The services inherit this, so their files are private even in a home that others may enter.
+  process.umask(0o077);
   createHome(home);
   const unlock = await lockHome(home);
   try {
@@ -26,7 +28,7 @@ export async function up(flags: UpFlags): Promise<void> {
       databaseUrl,
       internalApiKey: internalApiKey ?? internalApiKeyOf(home),
     };
-    await serve(plan, flags.demo && servesSample, interrupted);
+    await serve(plan, flags.demo && servesSample && settings.trustsNames, interrupted);
   } finally {
     unlock();
   }

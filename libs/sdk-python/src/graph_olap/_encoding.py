@@ -53,6 +53,11 @@ def route(prefix: str, *segments: str | int | Resource) -> str:
     return "/".join([prefix, *(quote(text, safe="").replace(".", "%2E") for text in texts)])
 
 
+def gateway_route(instance_url: str) -> str:
+    """An instance is called at the client's own address, whatever host its URL names."""
+    return route("/wrapper", instance_url.rpartition("/")[2])
+
+
 def to_json(body: object) -> bytes:
     return json.dumps(plain(body, "")).encode()
 

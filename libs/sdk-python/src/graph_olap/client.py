@@ -8,17 +8,19 @@ from graph_olap.config import ClientOptions, Config, discover_url
 from graph_olap.exceptions import GraphOLAPError
 from graph_olap.http import HTTPClient
 from graph_olap.instance.connection import InstanceConnection
-from graph_olap.models import Mapping, MappingDraft
+from graph_olap.models import Identity, Mapping, MappingDraft
 from graph_olap.options import OnProgress, StartOptions
 from graph_olap.resources import (
     AdminResource,
     FavoriteResource,
     HealthResource,
     InstanceResource,
+    KeyResource,
     MappingResource,
     OpsResource,
     SchemaResource,
     SnapshotResource,
+    TenantResource,
     UserResource,
 )
 
@@ -46,6 +48,8 @@ class GraphOLAPClient:
         self.schema = SchemaResource(self._http)
         self.favorites = FavoriteResource(self._http)
         self.users = UserResource(self._http)
+        self.tenants = TenantResource(self._http)
+        self.keys = KeyResource(self._http)
         self.ops = OpsResource(self._http)
         self.admin = AdminResource(self._http)
         self.health = HealthResource(self._http)
@@ -61,6 +65,10 @@ class GraphOLAPClient:
     ) -> Self:
         """Reads what is left out from `GRAPH_OLAP_API_URL`, `GRAPH_OLAP_API_KEY` and so on."""
         return cls(**vars(Config.from_env(api_url, api_key, internal_api_key, username, **options)))
+
+    def whoami(self) -> Identity:
+        """Whom the server takes this client for. A key or a token wins over a user name."""
+        return Identity.from_dict(self._http.get("/api/whoami"))
 
     def quick_start(
         self,

@@ -95,3 +95,12 @@ class FullRunOptions(RunOptions, total=False):
     node_label: str | None
     property_name: str | None
     edge_type: str | None
+
+
+class TenantSettings(TypedDict, total=False):
+    description: str | None
+    warehouse_user: str | None
+    data_dir: str | None
+    allowed_schemas: list[dict[str, str]] | None
+    max_instances: int | None
+    max_requests_per_minute: int | None

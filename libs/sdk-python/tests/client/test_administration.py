@@ -30,6 +30,20 @@ def test_browsing_the_warehouse(client, ops):
     assert ops.schema.admin_refresh() == {"status": "refresh triggered"}
 
 
+def test_tenants(ops):
+    assert ops.tenants.create("risk", description="Risk", max_instances=2).max_instances == 2
+    ops.tenants.update("risk", max_instances=None)
+    risk = ops.tenants.get("risk")
+    assert (risk.description, risk.max_instances) == ("Risk", None)
+    assert ops.users.create("rita", "r@example.com", "R", tenant="risk").tenant == "risk"
+    assert [user.username for user in ops.users.list(tenant="risk")] == ["rita"]
+    with pytest.raises(ConflictError, match="1 active user"):
+        ops.tenants.delete("risk")
+    ops.users.update("rita", tenant="default")
+    ops.tenants.delete("risk")
+    assert [tenant.name for tenant in ops.tenants.list()] == ["default"]
+
+
 def test_users_whose_names_are_not_safe_in_a_path(ops, stack_url):
     name = "a/b?c#d%e@example.com"
     assert ops.users.create(name, "a@example.com", "A").role == "analyst"

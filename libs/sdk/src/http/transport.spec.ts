@@ -43,6 +43,12 @@ beforeEach(() => {
 });
 afterAll(() => server.close().closeAllConnections());
 
+it('does not follow a redirect, which could lead its key elsewhere', async () => {
+  script = [json(307, {}, { location: `${apiUrl}/elsewhere` })];
+  await expect(clientOf({ apiKey: 'k' }).whoami()).rejects.toThrow('HTTP 307, pointing to');
+  expect(seen.map(({ url }) => url)).toEqual(['/api/whoami']);
+});
+
 describe('retries', () => {
   it('repeat a create under one key, and give the next create another', async () => {
     script = [hangUp, refuse(503, 'SERVICE_UNAVAILABLE'), ok({ id: 7 }), ok({ id: 8 })];

@@ -10,15 +10,17 @@ from graph_olap.aio.resources import (
     AsyncFavoriteResource,
     AsyncHealthResource,
     AsyncInstanceResource,
+    AsyncKeyResource,
     AsyncMappingResource,
     AsyncOpsResource,
     AsyncSchemaResource,
     AsyncSnapshotResource,
+    AsyncTenantResource,
     AsyncUserResource,
 )
 from graph_olap.config import ClientOptions, Config, discover_url
 from graph_olap.exceptions import GraphOLAPError
-from graph_olap.models import Mapping, MappingDraft
+from graph_olap.models import Identity, Mapping, MappingDraft
 from graph_olap.options import OnProgress, StartOptions
 
 
@@ -45,6 +47,8 @@ class AsyncGraphOLAPClient:
         self.schema = AsyncSchemaResource(self._http)
         self.favorites = AsyncFavoriteResource(self._http)
         self.users = AsyncUserResource(self._http)
+        self.tenants = AsyncTenantResource(self._http)
+        self.keys = AsyncKeyResource(self._http)
         self.ops = AsyncOpsResource(self._http)
         self.admin = AsyncAdminResource(self._http)
         self.health = AsyncHealthResource(self._http)
@@ -60,6 +64,10 @@ class AsyncGraphOLAPClient:
     ) -> Self:
         """Reads what is left out from `GRAPH_OLAP_API_URL`, `GRAPH_OLAP_API_KEY` and so on."""
         return cls(**vars(Config.from_env(api_url, api_key, internal_api_key, username, **options)))
+
+    async def whoami(self) -> Identity:
+        """Whom the server takes this client for. A key or a token wins over a user name."""
+        return Identity.from_dict(await self._http.get("/api/whoami"))
 
     async def quick_start(
         self,

@@ -43,10 +43,10 @@ class AsyncHTTPClient:
         accepted: Collection[int] = (),
     ) -> httpx.Response:
         """
-        `path` is under the API's address, unless it is a whole URL. `patience` is how long the
-        server may take on purpose. `accepted` statuses are answers, not failures.
+        `path` is under the API's address, so credentials go nowhere else. `patience` is how long
+        the server may take on purpose. `accepted` statuses are answers, not failures.
         """
-        url = httpx.URL(self.config.api_url + path if path.startswith("/") else path)
+        url = httpx.URL(self.config.api_url + path)
         pool = self._pool_for(url)
         timeout = timeout or self.config.timeout
         request = pool.build_request(

@@ -10,6 +10,7 @@ from graph_olap.models.graph import (
     Projection,
     ProjectionEstimate,
 )
+from graph_olap.models.identity import ApiKey, Identity, NewApiKey
 from graph_olap.models.instance import Instance, InstanceEvent, LockStatus, SkippedRows
 from graph_olap.models.mapping import (
     DiffChanges,
@@ -40,10 +41,12 @@ from graph_olap.models.ops import (
 from graph_olap.models.progress import InstanceProgress, Progress, SnapshotProgress
 from graph_olap.models.schema import CacheStats, Catalog, Column, Schema, Table
 from graph_olap.models.snapshot import Snapshot
+from graph_olap.models.tenant import Tenant
 from graph_olap.results import QueryResult
 
 __all__ = [
     "AlgorithmExecution",
+    "ApiKey",
     "AuditRecord",
     "CacheStats",
     "Catalog",
@@ -61,6 +64,7 @@ __all__ = [
     "Favorite",
     "GraphSchema",
     "HealthStatus",
+    "Identity",
     "Instance",
     "InstanceEvent",
     "InstanceProgress",
@@ -72,6 +76,7 @@ __all__ = [
     "MappingDraft",
     "MappingVersion",
     "Model",
+    "NewApiKey",
     "NodeDefinition",
     "NodeDiff",
     "NodeTable",
@@ -88,5 +93,6 @@ __all__ = [
     "Snapshot",
     "SnapshotProgress",
     "Table",
+    "Tenant",
     "User",
 ]

@@ -43,3 +43,4 @@ class User(Model):
     last_login_at: datetime | None = None
     role_changed_at: datetime | None = None
     role_changed_by: str | None = None
+    tenant: str | None = None

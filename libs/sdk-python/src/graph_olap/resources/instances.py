@@ -4,7 +4,7 @@ from typing import Any
 
 from typing_extensions import Unpack
 
-from graph_olap._encoding import check_keywords, given, id_of, route
+from graph_olap._encoding import check_keywords, gateway_route, given, id_of, route
 from graph_olap._feedback import warn_of_instance
 from graph_olap.exceptions import GraphOLAPError, InstanceFailedError, InvalidStateError
 from graph_olap.instance.connection import InstanceConnection
@@ -149,8 +149,8 @@ class InstanceResource(ApiResource):
     def get_health(self, instance_id: int | Instance, *, timeout: float = 5) -> dict[str, Any]:
         """Asks the instance itself."""
         connection = self.connect(instance_id)
-        url = f"{connection.instance_url}/health"
-        return dict(self._http.json("GET", url, timeout=timeout))
+        path = f"{gateway_route(connection.instance_url)}/health"
+        return dict(self._http.json("GET", path, timeout=timeout))
 
     def check_health(self, instance_id: int | Instance, *, timeout: float = 5) -> bool:
         try:

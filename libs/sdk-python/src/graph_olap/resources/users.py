@@ -9,18 +9,33 @@ PATH = "/api/users"
 
 
 class UserResource(ApiResource):
-    """Anyone may read users; changing them takes an admin."""
+    """Anyone may read users; changing them takes an admin, and another `tenant` takes ops."""
 
     def list(
-        self, *, is_active: bool | None = None, offset: int = 0, limit: int | None = None
+        self,
+        *,
+        is_active: bool | None = None,
+        tenant: str | None = None,
+        offset: int = 0,
+        limit: int | None = None,
     ) -> PaginatedList[User]:
-        return self._http.pages(User, PATH, offset, limit, is_active=is_active)
+        return self._http.pages(User, PATH, offset, limit, is_active=is_active, tenant=tenant)
 
     def get(self, username: str) -> User:
         return self._user("GET", route(PATH, username))
 
-    def create(self, username: str, email: str, display_name: str, role: Role = "analyst") -> User:
-        body = given(username=username, email=email, display_name=display_name, role=role)
+    def create(
+        self,
+        username: str,
+        email: str,
+        display_name: str,
+        role: Role = "analyst",
+        *,
+        tenant: str | None = None,
+    ) -> User:
+        body = given(
+            username=username, email=email, display_name=display_name, role=role, tenant=tenant
+        )
         return self._user("POST", PATH, body)
 
     def bootstrap(self, username: str, email: str, display_name: str) -> User:
@@ -35,8 +50,9 @@ class UserResource(ApiResource):
         email: str | None = None,
         display_name: str | None = None,
         is_active: bool | None = None,
+        tenant: str | None = None,
     ) -> User:
-        body = given(email=email, display_name=display_name, is_active=is_active)
+        body = given(email=email, display_name=display_name, is_active=is_active, tenant=tenant)
         return self._user("PUT", route(PATH, username), body)
 
     def assign_role(self, username: str, role: Role) -> User:

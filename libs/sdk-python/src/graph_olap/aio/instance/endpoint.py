@@ -1,5 +1,6 @@
 from typing import Any
 
+from graph_olap._encoding import gateway_route
 from graph_olap.aio.http import AsyncHTTPClient
 from graph_olap.results import QueryResult
 
@@ -9,12 +10,12 @@ PARQUET = "application/vnd.apache.parquet"
 class AsyncEndpoint:
     """The routes under one instance's URL. Their answers have no envelope."""
 
-    def __init__(self, http: AsyncHTTPClient, url: str) -> None:
+    def __init__(self, http: AsyncHTTPClient, instance_url: str) -> None:
         self.http = http
-        self.url = url
+        self.prefix = gateway_route(instance_url)
 
     async def json(self, method: str, path: str, body: object = None, **options: Any) -> Any:
-        return await self.http.json(method, self.url + path, body, **options)
+        return await self.http.json(method, self.prefix + path, body, **options)
 
     async def get(self, path: str, **params: Any) -> Any:
         return await self.json("GET", path, params=params)
@@ -31,7 +32,9 @@ class AsyncEndpoint:
     ) -> QueryResult:
         parquet = parquet and coerce_types
         headers = {"Accept": PARQUET if parquet else "application/json"}
-        response = await self.http.send(method, self.url + path, body, headers=headers, **options)
+        response = await self.http.send(
+            method, self.prefix + path, body, headers=headers, **options
+        )
         if not parquet:
             return QueryResult.from_json(response.content, coerce_types)
         truncated = response.headers.get("X-Truncated") == "true"

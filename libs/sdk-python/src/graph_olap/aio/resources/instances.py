@@ -3,7 +3,7 @@ from typing import Any
 
 from typing_extensions import Unpack
 
-from graph_olap._encoding import check_keywords, given, id_of, route
+from graph_olap._encoding import check_keywords, gateway_route, given, id_of, route
 from graph_olap._feedback import warn_of_instance
 from graph_olap.aio.instance.connection import AsyncInstanceConnection
 from graph_olap.aio.resources.base import AsyncApiResource
@@ -154,8 +154,8 @@ class AsyncInstanceResource(AsyncApiResource):
     ) -> dict[str, Any]:
         """Asks the instance itself."""
         connection = await self.connect(instance_id)
-        url = f"{connection.instance_url}/health"
-        return dict(await self._http.json("GET", url, timeout=timeout))
+        path = f"{gateway_route(connection.instance_url)}/health"
+        return dict(await self._http.json("GET", path, timeout=timeout))
 
     async def check_health(self, instance_id: int | Instance, *, timeout: float = 5) -> bool:
         try:

@@ -8,20 +8,33 @@ PATH = "/api/users"
 
 
 class AsyncUserResource(AsyncApiResource):
-    """Anyone may read users; changing them takes an admin."""
+    """Anyone may read users; changing them takes an admin, and another `tenant` takes ops."""
 
     async def list(
-        self, *, is_active: bool | None = None, offset: int = 0, limit: int | None = None
+        self,
+        *,
+        is_active: bool | None = None,
+        tenant: str | None = None,
+        offset: int = 0,
+        limit: int | None = None,
     ) -> PaginatedList[User]:
-        return await self._http.pages(User, PATH, offset, limit, is_active=is_active)
+        return await self._http.pages(User, PATH, offset, limit, is_active=is_active, tenant=tenant)
 
     async def get(self, username: str) -> User:
         return await self._user("GET", route(PATH, username))
 
     async def create(
-        self, username: str, email: str, display_name: str, role: Role = "analyst"
+        self,
+        username: str,
+        email: str,
+        display_name: str,
+        role: Role = "analyst",
+        *,
+        tenant: str | None = None,
     ) -> User:
-        body = given(username=username, email=email, display_name=display_name, role=role)
+        body = given(
+            username=username, email=email, display_name=display_name, role=role, tenant=tenant
+        )
         return await self._user("POST", PATH, body)
 
     async def bootstrap(self, username: str, email: str, display_name: str) -> User:
@@ -36,8 +49,9 @@ class AsyncUserResource(AsyncApiResource):
         email: str | None = None,
         display_name: str | None = None,
         is_active: bool | None = None,
+        tenant: str | None = None,
     ) -> User:
-        body = given(email=email, display_name=display_name, is_active=is_active)
+        body = given(email=email, display_name=display_name, is_active=is_active, tenant=tenant)
         return await self._user("PUT", route(PATH, username), body)
 
     async def assign_role(self, username: str, role: Role) -> User:
