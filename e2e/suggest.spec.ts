@@ -131,3 +131,50 @@ it('sees only the allowed schemas', async () => {
     await allow([]);
   }
 });
+
+describe('a second tenant', () => {
+  const nodes = (sql) => ({ node_definitions: [{ label: 'Item', sql }] });
+  let ops, ada;
+  beforeAll(async () => {
+    [ops, ada] = ['ops', 'ada'].map((name) => context.api.as(name));
+    write('stock/items.csv', 'id,owner\n1,default\n');
+    context.folder.write('acme/stock/items.csv', 'id,owner\n1,acme\n2,acme\n');
+    context.folder.write('acme/staff/pay.csv', 'id,amount\n1,10\n');
+    await ops.post('/api/tenants', { name: 'acme', data_dir: context.folder.folder('acme') });
+    const user = { username: 'ada', email: 'ada@example.com', display_name: 'Ada' };
+    await ops.post('/api/users', { ...user, tenant: 'acme' });
+  });
+
+  it('browses, is proposed and loads its own folder', async () => {
+    expect((await ada.get('/api/starburst/schemas?catalog=local')).schemas).toEqual([
+      'main',
+      'staff',
+      'stock',
+    ]);
+    expect(await context.api.get('/api/schema/search/columns?q=amount')).not.toContainEqual(
+      expect.objectContaining({ table_name: 'pay' }),
+    );
+    const proposal = await ada.post('/api/mappings/suggest', { tables: ['items'] });
+    const owners = async (api) => api.rows(await api.build(proposal), 'MATCH (i) RETURN i.owner');
+    expect(await Promise.all([ada, context.api].map(owners))).toEqual([
+      [['acme'], ['acme']],
+      [['default']],
+    ]);
+    for (const { id } of await ada.get('/api/instances')) await ada.delete(`/api/instances/${id}`);
+  });
+
+  it('loses a schema at once, for a mapping saved before too', async () => {
+    const mapping = await ada.post('/api/mappings', { name: 'pay', ...nodes('FROM staff.pay') });
+    await ops.put('/api/tenants/acme', {
+      allowed_schemas: [{ catalog: 'local', schema: 'stock' }],
+    });
+    expect(await ada.get('/api/schema/search/tables?q=pay')).toEqual([]);
+    const asked = { name: 'pay', mapping_id: mapping.id };
+    expect(await ada.refusal('POST', '/api/snapshots', asked)).toMatchObject({
+      status: 400,
+      message: expect.stringContaining('schemas that you may read'),
+    });
+    const scope = { schema: 'staff' };
+    expect((await ada.refusal('POST', '/api/mappings/suggest', scope)).status).toBe(404);
+  });
+});

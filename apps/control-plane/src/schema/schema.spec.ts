@@ -1,5 +1,7 @@
+import { existsSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { eventually } from '@graph-olap/testing';
-import { usePlatform } from '../../test/platform.js';
+import { PEOPLE, usePlatform } from '../../test/platform.js';
 
 const platform = usePlatform({ schemaCache: true });
 const get = (path) => platform.alice.get(`/api/${path}`);
@@ -93,6 +95,30 @@ it('proposes a mapping that can be saved as it is', async () => {
   ).toBe(2);
 });
 
+it("takes no data_dir that would expose the home or another tenant's files", async () => {
+  const { folder, ops } = platform;
+  symlinkSync(folder.folder('home/store'), join(folder.path, 'link'));
+  for (const [data_dir, cause] of [
+    ['data', 'absolute'],
+    [join(folder.path, 'absent'), 'Create it first'],
+    [folder.path, "platform's home"],
+    [join(folder.path, 'link'), "platform's home"],
+    [folder.folder('data/shop'), 'folder of tenant default'],
+  ]) {
+    const { message } = await ops.refusal('POST', '/api/tenants', { name: 'acme', data_dir });
+    expect(message).toContain(cause);
+  }
+  const { data_dir } = await ops.post('/api/tenants', { name: 'acme' });
+  expect([data_dir, existsSync(data_dir)]).toEqual([join(folder.path, 'home/tenants/acme'), true]);
+  await ops.put('/api/tenants/acme', { data_dir });
+
+  await platform.runJob('schema_cache');
+  const storedCopy = join(folder.path, 'home/store/acme/schema-cache/catalog.json');
+  expect(existsSync(storedCopy)).toBe(true);
+  await ops.delete('/api/tenants/acme');
+  expect(existsSync(storedCopy)).toBe(false);
+});
+
 it('is degraded while a worker or the schema cache is away, and stays live', async () => {
   const { alice, ops } = platform;
   const unhealthy = async () => {
@@ -122,4 +148,19 @@ it('is degraded while a worker or the schema cache is away, and stays live', asy
   expect((await alice.refusal('GET', '/api/schema/catalogs')).code).toBe('SERVICE_UNAVAILABLE');
   expect((await alice.send('GET', '/live')).status).toBe(200);
   expect((await alice.send('GET', '/ready')).status).toBe(200);
+});
+
+it('fails an export whose schema was taken away while it waited', async () => {
+  const { alice, ops } = platform;
+  const { id: mapping_id } = await alice.post('/api/mappings', PEOPLE);
+  const { id } = await alice.post('/api/snapshots', { name: 'people', mapping_id });
+  await ops.put('/api/config/schemas', { allowed_schemas: [{ catalog: 'local', schema: 'shop' }] });
+  const worker = await platform.startWorker();
+  await eventually(async () =>
+    expect(await get(`snapshots/${id}`)).toMatchObject({
+      status: 'failed',
+      error_message: expect.stringContaining('schemas that you may read'),
+    }),
+  );
+  await worker.stop();
 });

@@ -3,6 +3,7 @@ import type { Property } from '@graph-olap/domain';
 import { matchColumns } from '../match-columns.js';
 import { SqlError } from '../warehouse.js';
 import type { ExportResult, QueryDescription } from '../warehouse.js';
+import { checkEdits } from './check-edits.js';
 import { DuckDbError } from './duckdb-error.js';
 import { EditedSql } from './edited-sql.js';
 import { exactCast, SQL_TYPES } from './exact-cast.js';
@@ -40,7 +41,9 @@ export class BoundQuery {
     await mounts.confine(sql, parsed, [...reads.flatMap(({ paths }) => paths), ...outputs]);
 
     const edits = reads.map(({ edit }) => edit);
-    const query = new BoundQuery(session, mounts, new EditedSql(sql, edits));
+    const edited = new EditedSql(sql, edits);
+    await checkEdits(session, edited.text, parsed, reads);
+    const query = new BoundQuery(session, mounts, edited);
     query.columns = await query.explained(session.columnsOf(query.sql.text), true);
     const untyped = await query.explained(query.findUntyped());
     const columns = query.columns.map((column, index) => sourceColumn(column, untyped[index]));

@@ -1,8 +1,8 @@
-import { readdirSync, symlinkSync } from 'node:fs';
+import { readdirSync, realpathSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { exportQuery, plainDuckDb, refusal, TestWarehouse } from '../test/test-warehouse.js';
 import { DuckDbWarehouse } from './duckdb-warehouse.js';
-import { quoteText } from './sql-text.js';
+import { escapeGlob, quoteText } from './sql-text.js';
 
 const data = new TestWarehouse();
 const { warehouse, root } = data;
@@ -23,6 +23,7 @@ beforeAll(async () => {
   link(join(root.path, 'elsewhere'), 'door');
   link(root.write('elsewhere/options.json', '{"hush":1}'), 'tuned.csv.options.json');
   link(join(dataDir, 'staff/hush.csv'), 'open/alias.csv');
+  link(join(dataDir, 'staff'), 'open/more');
   await plainDuckDb(
     `CREATE SCHEMA hr; CREATE TABLE hr.hush AS SELECT 2 AS n; CREATE TABLE items AS SELECT 1 AS n;
      CREATE TYPE hr.grade AS ENUM ('hush'); CREATE MACRO hr.hushed() AS 2;
@@ -112,6 +113,7 @@ describe('a list of allowed schemas', () => {
     "FROM read_csv('open/../staff/hush.csv')",
     "FROM read_csv('staff/*')",
     'FROM open.alias',
+    "FROM read_csv('open/more/*')",
     "SELECT size FROM read_blob('shop.duckdb')",
     'FROM shop.hr.hush WHERE false',
     'SELECT column_name FROM (DESCRIBE shop.hr.hush)',
@@ -134,6 +136,13 @@ describe('a list of allowed schemas', () => {
     const columns = [{ name: 'n', type: 'INT64' }];
     await refusal(warehouse.exportToParquet({ sql, columns, file, signal }, narrowed));
     await refusal(warehouse.rows(sql, signal, narrowed));
+  });
+
+  it('holds when a comment or another quoting hides where a path ends', async () => {
+    const path = 'open/goods.csv';
+    const absolute = quoteText(escapeGlob(join(realpathSync(dataDir), path)));
+    const sql = `FROM shop.items, read_csv(/* ' */ [$$${path}$$]) -- ''${path}'' ' */ ${absolute}), shop.pay`;
+    expect(await messageOf(sql, narrowed)).toContain('in plain single quotes');
   });
 
   it('narrows a glob, and says so', async () => {

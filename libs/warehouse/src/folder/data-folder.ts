@@ -110,10 +110,11 @@ export class DataFolder {
     if (!isGlob) throw this.absent(pattern);
 
     const found = await expand(join(escapeGlob(boundary.root), relative(boundary.root, literal)));
-    const names = found
-      // DuckDB splits a pattern at backslashes too, so a match may still hold `..`.
-      .map((path) => resolve(path))
-      .filter((path) => boundary.holds(path) && boundary.allowsFile(path))
+    // DuckDB splits a pattern at backslashes too, so a match may still hold `..`.
+    const paths = found.map((path) => resolve(path));
+    const areVisible = await Promise.all(paths.map((path) => this.isVisible(path)));
+    const names = paths
+      .filter((_, index) => areVisible[index])
       .map((path) => relative(boundary.root, path));
     if (names.length === 0) throw new SqlError(`No file in the data folder matches ${pattern}.`);
     return Promise.all(names.map((name) => this.realPathOf(name)));
@@ -141,6 +142,15 @@ export class DataFolder {
       throw new SqlError(`${name} cannot be read. Give this user permission to read it.`);
     });
     return path;
+  }
+
+  /** A link that leads outside stays visible, to be refused aloud rather than left out. */
+  private async isVisible(path: string): Promise<boolean> {
+    const { boundary } = this;
+    if (!boundary.holds(path) || !boundary.allowsFile(path)) return false;
+    if (!this.isNarrowed) return true;
+    const real = await realPathSoFar(path);
+    return !boundary.holds(real) || boundary.allowsFile(real);
   }
 
   /** Names only the link, and so says nothing of what lies behind it. */
