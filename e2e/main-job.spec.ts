@@ -113,9 +113,19 @@ describe('the gateway', () => {
     ['DELETE /graphs/{name}', 'owner', 404],
   ];
 
-  beforeAll(() => {
+  let revoked;
+
+  beforeAll(async () => {
     const admin = { username: 'admin', email: 'a@example.com', display_name: 'A', role: 'admin' };
-    return api.as('ops').post('/api/users', admin);
+    const ops = api.as('ops');
+    await ops.post('/api/users', admin);
+    await ops.post('/api/tenants', { name: 'elsewhere' });
+    await ops.post('/api/users', { ...admin, username: 'stranger', tenant: 'elsewhere' });
+    await ops.post('/api/users', { ...admin, username: 'disabled' });
+    await ops.delete('/api/users/disabled');
+    const { id, key } = await ops.post('/api/keys', { name: 'old' });
+    await ops.delete(`/api/keys/${id}`);
+    revoked = ops.with({ authorization: `Bearer ${key}` });
   });
 
   it("has a row for every route in the wrapper's OpenAPI document", async () => {
@@ -139,6 +149,12 @@ describe('the gateway', () => {
       }
       const refusals = [401, 403].slice(0, CALLERS.indexOf(lowest));
       expect(seen).toEqual(CALLERS.map((_, rank) => refusals[rank] ?? status));
+      expect(await api.as('stranger').refusal(method, url, body)).toMatchObject({
+        status: 404,
+        details: { resource_type: 'instance' },
+      });
+      expect((await api.as('disabled').refusal(method, url, body)).code).toBe('USER_DISABLED');
+      expect((await revoked.refusal(method, url, body)).message).toContain('was revoked');
     },
   );
 

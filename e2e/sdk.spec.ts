@@ -217,6 +217,15 @@ it('manages a user whose name is not safe in a path, and records it', async () =
   expect((await records.toArray()).map(({ actor }) => actor)).toEqual(['ops', 'ops', 'ops']);
 });
 
+it('manages a tenant', async () => {
+  const { tenants } = clientOf('ops');
+  await tenants.create({ name: 'risk', description: 'Risk', max_instances: 2 });
+  await tenants.update('risk', { max_instances: null });
+  expect(await tenants.get('risk')).toMatchObject({ description: 'Risk', max_instances: null });
+  await tenants.delete('risk');
+  expect(await tenants.list()).toMatchObject([{ name: 'default' }]);
+});
+
 it('bootstraps only the first ops user', async () => {
   const key = await readFile(join(context.home, 'internal-api-key'), 'utf8');
   const headers = { 'x-internal-api-key': key.trim() };

@@ -57,7 +57,8 @@ it('migrates as a program of its own, whose status tells how that went', async (
 });
 
 it("has a tenant on every table but the platform's own", async () => {
-  const tables = await platform.sql(
+  const tables = await sqlAt(
+    platform.postgres.url,
     `SELECT table_name FROM information_schema.columns WHERE table_schema = 'public'
      GROUP BY 1 HAVING NOT bool_or(column_name = 'tenant') ORDER BY 1`,
   );

@@ -59,12 +59,8 @@ export class Gateway {
   private async serve(request: Request, response: Response): Promise<void> {
     const [, slug = '', rest = ''] = /^\/([^/?]*)\/?(.*)$/.exec(request.url) ?? [];
     const path = `/${rest}`;
-    const caller = await this.admission.admit(request, USERNAME_ALIASES).catch((error) => {
-      const isAnonymous = error instanceof AppError && error.code === 'UNAUTHORIZED';
-      if (isAnonymous && OPEN_PATH.test(path)) return undefined;
-      throw error;
-    });
-    // Or anyone could probe another tenant's instance by leaving their name out.
+    const caller = await this.callerOf(request, path);
+    // The anonymous reach the default tenant only, or leaving one's name out would open the rest.
     const tenant = caller?.tenant ?? DEFAULT_TENANT;
     const instance = await this.database.asTenant(tenant, () => this.instances.findBySlug(slug));
     if (instance?.tenant !== tenant) throw new NotFoundError('instance', slug);
@@ -90,6 +86,15 @@ export class Gateway {
     for (const name of CONNECTION_HEADERS) delete answer.headers[name];
     response.writeHead(answer.statusCode ?? 503, answer.headers);
     await pipeline(answer, response);
+  }
+
+  /** Undefined for a probe that says nothing of who calls. */
+  private callerOf(request: Request, path: string): Promise<Caller | undefined> {
+    return this.admission.admit(request, USERNAME_ALIASES).catch((error) => {
+      const isUnknown = error instanceof AppError && error.code === 'UNAUTHORIZED';
+      if (isUnknown && OPEN_PATH.test(path) && !request.header('authorization')) return undefined;
+      throw error;
+    });
   }
 
   private forward(

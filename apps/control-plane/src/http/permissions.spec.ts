@@ -1,7 +1,9 @@
 import { Api } from '@graph-olap/testing';
+import { bearer, IdentityProvider } from '../../test/identity-provider.js';
 import { PEOPLE, usePlatform } from '../../test/platform.js';
 
 const platform = usePlatform({ schemaCache: true, worker: true });
+const provider = new IdentityProvider();
 
 /** In rising rank. A row names the first of these who is let in; `nobody` needs the service key. */
 const CALLERS = ['anonymous', 'other', 'owner', 'admin', 'ops'];
@@ -22,6 +24,17 @@ const ROUTES: [string, string, number, any?][] = [
   ['PUT /api/users/{username}', 'admin', 200, USER],
   ['PUT /api/users/{username}/role', 'admin', 200, { role: 'analyst' }],
   ['DELETE /api/users/{username}', 'admin', 200],
+
+  ['GET /api/whoami', 'other', 200],
+  ['POST /api/keys', 'other', 201, { name: 'k' }],
+  ['GET /api/keys', 'other', 200],
+  ['DELETE /api/keys/{id}', 'other', 200],
+
+  ['POST /api/tenants', 'ops', 201, ({ unique }) => ({ name: unique })],
+  ['GET /api/tenants', 'ops', 200],
+  ['GET /api/tenants/{name}', 'ops', 200],
+  ['PUT /api/tenants/{name}', 'ops', 200],
+  ['DELETE /api/tenants/{name}', 'ops', 409],
 
   ['POST /api/mappings', 'other', 201, PEOPLE],
   ['POST /api/mappings/suggest', 'other', 200],
@@ -119,8 +132,12 @@ const ROUTES: [string, string, number, any?][] = [
   ['GET /api/ops/export-jobs', 'ops', 200],
 ];
 
+/** Routes whose path or body here names something of the default tenant's. */
+const NAMES_A_RESOURCE = /{id}|{username}|^POST \/api\/(snapshots|instances|favorites)/;
+
 const PATH_VALUES = {
   username: 'subject',
+  name: 'elsewhere',
   version: 1,
   from_version: 1,
   to_version: 2,
@@ -132,11 +149,19 @@ const PATH_VALUES = {
 };
 
 let shared;
+/** Callers who would be ops, if their credentials still held. */
+const lapsed = {};
 let requests = 0;
 
 /** A new resource of the owner's, since the request may delete it. */
-async function newResource(kind) {
-  const { alice } = platform;
+async function newResource(kind, caller = 'owner') {
+  const { alice, bob, admin, ops } = platform;
+  if (caller in lapsed || caller === 'disabled') return 1;
+  if (kind === 'keys') {
+    // No role reaches another's keys, so those of this tenant get one of their own.
+    return (await ({ other: bob, admin, ops }[caller] ?? alice).post('/api/keys', { name: 'k' }))
+      .id;
+  }
   if (kind === 'instances') {
     return (await alice.post('/api/instances', { name: 'i', snapshot_id: shared.snapshot_id })).id;
   }
@@ -150,10 +175,15 @@ async function newResource(kind) {
 
 async function statusFor(caller, route, input) {
   const [method, template] = route.split(' ');
-  const id = template.includes('{id}') ? await newResource(template.split('/')[2]) : undefined;
+  const id = template.includes('{id}')
+    ? await newResource(template.split('/')[2], caller)
+    : undefined;
   const path = template.replace(/{(\w+)}/g, (_, name) => ({ ...PATH_VALUES, id })[name]);
   const { alice, bob, admin, ops } = platform;
-  const api = { anonymous: new Api(alice.url, {}), other: bob, owner: alice, admin, ops }[caller];
+  const api =
+    { anonymous: new Api(alice.url, {}), other: bob, owner: alice, admin, ops, ...lapsed }[
+      caller
+    ] ?? alice.as(caller);
   if (method === 'GET') return (await api.send(method, `${path}?${input ?? ''}`)).status;
   const body = typeof input === 'function' ? input({ ...shared, unique: `u${requests++}` }) : input;
   return (await api.send(method, path, body)).status;
@@ -161,10 +191,25 @@ async function statusFor(caller, route, input) {
 
 beforeAll(async () => {
   await platform.ops.post('/api/users', { ...USER, username: 'subject' });
+  await platform.ops.post('/api/users', { ...USER, username: 'disabled', role: 'ops' });
+  await platform.ops.delete('/api/users/disabled');
+  platform.folder.write('theirs/people.csv', 'id,name\n1,Di\n');
+  platform.folder.write('theirs/knows.csv', 'a,b\n1,1\n');
+  await platform.addTenant('elsewhere', 'stranger', { data_dir: platform.folder.folder('theirs') });
   const mapping_id = await newResource('mappings');
   const { id } = await platform.alice.post('/api/snapshots', { name: 's', mapping_id });
   shared = { mapping_id, snapshot_id: (await platform.alice.settled('snapshots', id)).id };
 });
+beforeAll(async () => {
+  await provider.start();
+  const GRAPH_OLAP_INTERNAL_API_KEY = 'k'.repeat(32);
+  const { url } = await platform.addReplica({ ...provider.settings, GRAPH_OLAP_INTERNAL_API_KEY });
+  lapsed.expired = new Api(url, bearer(await provider.expiredTokenFor('ops')));
+  const { id, key } = await platform.ops.post('/api/keys', { name: 'k' });
+  await platform.ops.delete(`/api/keys/${id}`);
+  lapsed.revoked = platform.ops.with(bearer(key));
+});
+afterAll(() => provider.stop());
 afterEach(() => platform.sql('DELETE FROM instances'));
 
 it('has a row for every route in the OpenAPI document', async () => {
@@ -185,5 +230,23 @@ describe.each(ROUTES)('%s', (route, lowest, allowedStatus, input = undefined) =>
       seen[caller] = await statusFor(caller, route, input);
     }
     expect(seen).toEqual(expected);
+  });
+
+  it("hides what it names from another tenant's admin, and refuses a disabled user", async () => {
+    const allowed = NAMES_A_RESOURCE.test(route) ? 404 : allowedStatus;
+    expect({
+      stranger: await statusFor('stranger', route, input),
+      disabled: await statusFor('disabled', route, input),
+    }).toEqual({
+      stranger: lowest === 'ops' ? 403 : allowed,
+      disabled: CALLERS.indexOf(lowest) > 0 ? 403 : allowedStatus,
+    });
+  });
+
+  it('refuses a revoked key and an expired token', async () => {
+    const expected = lowest === 'anonymous' ? allowedStatus : 401;
+    for (const caller of ['revoked', 'expired']) {
+      expect([caller, await statusFor(caller, route, input)]).toEqual([caller, expected]);
+    }
   });
 });
