@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { identify, isRunning, PIP_SETTING } from '@graph-olap/processes';
-import { TemporaryFolder } from '@graph-olap/testing';
+import { outputOf, repositoryRoot, TemporaryFolder } from '@graph-olap/testing';
+import { TOKEN } from '../../test/control-plane.js';
 import { TestWrapper } from '../../test/test-wrapper.js';
 import { TOWNS } from '../../test/towns.js';
 
@@ -96,6 +98,18 @@ describe('discovery', () => {
     '%s is not on offer',
     async (name) => expect(await run(name)).toMatchObject({ http: 404 }),
   );
+});
+
+test('no function on offer can open a file, run code or reach the network', async () => {
+  const made = readdirSync(cache.path).find((name) => !name.endsWith('.lock'));
+  const python = made ? join(cache.path, made, 'bin', 'python') : 'python3';
+  const app = join(repositoryRoot(), 'apps', 'graph-wrapper');
+  const env = { PATH: process.env.PATH, PYTHONPATH: join(app, 'src', 'networkx', 'python') };
+  const report = await outputOf(python, ['-B', join(app, 'test', 'networkx_reach.py')], { env });
+  expect(JSON.parse(report)).toEqual({
+    offered: [],
+    controls: ['write_gml', 'read_edgelist', 'parse_edgelist', 'bipartite.write_edgelist'],
+  });
 });
 
 describe('a number for each node', () => {
@@ -214,10 +228,14 @@ test.each<[string, object, string]>([
   expect((await run(name, { parameters })).message).toContain(message);
 });
 
-test('a cancel ends the Python process', async () => {
+test('a cancel ends the Python process, which holds no secret', async () => {
   const { body } = await wrapper.call('POST', '/networkx/pagerank', ENDLESS);
   expect(body.status).toBe('running');
   const bridge = await until(() => bridgeOf(wrapper));
+  const environment = `/proc/${bridge.pid}/environ`;
+  if (existsSync(environment)) {
+    expect(readFileSync(environment, 'utf8')).not.toMatch(new RegExp(`${TOKEN}|PIP_|_proxy`, 'i'));
+  }
   const cancelled = await wrapper.call('DELETE', `/algo/executions/${body.execution_id}`);
   expect(cancelled.body.status).toBe('cancelled');
   await until(() => !isRunning(bridge));
