@@ -47,6 +47,8 @@ test.each([
   ['MATCH ()-[e:W {w: 0.5}]->() RETURN count(*)', [[1]]],
   ['MATCH (c:C) MATCH (c)-[:K]->() RETURN count(*)', [[0]]],
   ['MATCH (n) WHERE EXISTS { MATCH (n)-[:K]->() } RETURN count(*)', [[1]]],
+  ['MATCH (c:C) OPTIONAL MATCH (c)-[r]->() RETURN count(*), count(r)', [[1, 0]]],
+  ['MATCH (c:C) WHERE (c)-[:K|W]->() OR (c)-[:K*1..2]->() RETURN count(*)', [[0]]],
   ['MATCH (n) MATCH (n:C) RETURN count(*)', [[1]]],
   ['MATCH (p:P) OPTIONAL MATCH (p:P)-[:W]->(c) RETURN count(*), count(c)', [[12, 1]]],
   [

@@ -56,11 +56,12 @@ export function refuseMisreadNodes(query: string, catalog: Catalog): void {
     if (!namesKnownTables(pattern, catalog)) continue;
 
     const isRequired = isMatched && clause.keyword === 'MATCH' && tokens[index].depth === 0;
+    const isChecked = isRequired || checksEnds(pattern, catalog);
     const { nodes } = tablesOf(pattern, catalog, (variable = '') => scope.get(variable)?.labels);
     for (const [place, { variable = '', tables }] of pattern.nodes.entries()) {
       const known = scope.get(variable);
       const fault =
-        known && faultOf(known, { tables, fitting: nodes[place], isRequired, lastWith });
+        known && faultOf(known, { tables, fitting: nodes[place], isRequired, isChecked, lastWith });
       if (fault) throw cypherError(fault, query, tokens[index].start);
       if (variable && (isRequired || (isMatched && !scope.has(variable)))) {
         const labels = nodes[place].filter(
@@ -80,19 +81,28 @@ interface Use {
   fitting: string[];
   /** In a plain MATCH, and so neither optional nor in a subquery. */
   isRequired: boolean;
+  /** The engine itself sees that the labels do not fit the edges. */
+  isChecked: boolean;
   lastWith: number;
 }
 
 function faultOf({ labels, written, unwoundAt = Infinity }: Known, use: Use): string | undefined {
   if (use.lastWith > unwoundAt) return LOST_BY_WITH;
   if (labels.length === 0) return undefined;
-  const { tables, fitting, isRequired } = use;
+  const { tables, fitting, isRequired, isChecked } = use;
   const isWithin = (all: string[]): boolean =>
     tables.every((label) => lowered(all).includes(label));
   const repeats = (all: string[]): boolean => isWithin(all) && all.length === new Set(tables).size;
   const narrows = isRequired && written.length === 0 && isWithin(labels);
   if (tables.length > 0 && !repeats(labels) && !repeats(written) && !narrows) return RELABELLED;
-  return fitting.length === 0 && !isRequired ? NEVER_MATCHES : undefined;
+  return fitting.length === 0 && !isChecked ? NEVER_MATCHES : undefined;
+}
+
+/** It looks at an edge's ends only to choose among several types, or to follow several steps. */
+function checksEnds({ links }: Pattern, { connections }: Catalog): boolean {
+  return links.every(
+    ({ tables, repeat }) => repeat || (new Set(tables).size || connections.length) > 1,
+  );
 }
 
 function lowered(names: string[]): string[] {
