@@ -17,6 +17,7 @@ import { JobRunRepository } from './housekeeping/job-run.repository.js';
 import { JobRunner } from './housekeeping/job-runner.js';
 import { Scheduler } from './housekeeping/scheduler.js';
 import { serveApiDocs } from './http/api-docs.js';
+import { browserGuards } from './identity/browser-guards.js';
 import { InstanceReconciler } from './instances/instance-reconciler.js';
 import { createRuntime } from './runtime/create-runtime.js';
 import { Runtime } from './runtime/runtime.js';
@@ -59,6 +60,7 @@ async function createApp(environment: Environment, overrides: Overrides) {
     settings: settings.http,
     translateError: translateDatabaseOutage,
     configure(app) {
+      for (const guard of browserGuards(settings)) app.use(guard);
       app.use('/wrapper', app.get(Gateway).handle);
       serveApiDocs(app);
     },
