@@ -57,9 +57,18 @@ it("leads the Python SDK's in-cluster address to the proxy, if asked to", () => 
 });
 
 describe('settings', () => {
+  const WRAPPER_LIMITS = {
+    GRAPH_OLAP_MAX_QUERY_CHARS: '2',
+    GRAPH_OLAP_MAX_QUERY_NESTING: '3',
+    GRAPH_OLAP_MAX_RESULT_ROWS: '4',
+    GRAPH_OLAP_MAX_RESULT_BYTES: '5',
+  };
+
   async function unread(component, env) {
     const names = await settingsRead(releases.minimal.container(component).command, env);
-    return Object.keys(env).filter((name) => /^GRAPH_OLAP_/.test(name) && !names.includes(name));
+    // The control plane hands every MAX_* on to wrappers' pods, without asking for it by name.
+    const known = [...names, ...Object.keys(WRAPPER_LIMITS)];
+    return Object.keys(env).filter((name) => /^GRAPH_OLAP_/.test(name) && !known.includes(name));
   }
 
   describe.each(['documented', 'elaborate'])('from the %s values', (name) => {
@@ -82,6 +91,8 @@ describe('settings', () => {
       GRAPH_OLAP_OPS_USERS: 'ada,o"neil: $(HOME) #1',
       GRAPH_OLAP_TRINO_SCHEMA: 'no',
       GRAPH_OLAP_MAX_BODY_BYTES: '10000000',
+      GRAPH_OLAP_MAX_SQL_CHARACTERS: '1',
+      ...WRAPPER_LIMITS,
       GRAPH_OLAP_SIZING_MAX_RESIZE_STEPS: '0',
       GRAPH_OLAP_K8S_FALKORDB_IMAGE: 'registry.example.com/wrapper-falkordb:1.10',
     });

@@ -46,7 +46,15 @@ export const ELABORATE = {
   controlPlane: {
     ...PLACEMENT,
     image: 'other.example.com/api:1',
-    settings: { MAX_BODY_BYTES: 10_000_000, SIZING_MAX_RESIZE_STEPS: 0 },
+    settings: {
+      MAX_BODY_BYTES: 10_000_000,
+      MAX_SQL_CHARACTERS: 1,
+      MAX_QUERY_CHARS: 2,
+      MAX_QUERY_NESTING: 3,
+      MAX_RESULT_ROWS: 4,
+      MAX_RESULT_BYTES: 5,
+      SIZING_MAX_RESIZE_STEPS: 0,
+    },
     podAnnotations: { 'prometheus.io/scrape': 'true' },
   },
   exportWorker: { concurrency: 4, autoscaling: { mode: 'keda' } },

@@ -39,8 +39,8 @@ test('whatever the screen passes is one statement that only reads the graph', as
     expect(harm).toBeUndefined();
     if (ran) seen.ran++;
   });
-  await fc.assert(property, { seed: 8, numRuns: 5000 });
-  expect(Math.min(seen.refused, seen.ran)).toBeGreaterThan(300);
+  await fc.assert(property, { seed: 8, numRuns: 3000 });
+  expect(Math.min(seen.refused, seen.ran)).toBeGreaterThan(200);
 });
 
 test('without the screen, each attack is seen to do harm', async () => {

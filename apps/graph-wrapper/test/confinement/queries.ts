@@ -36,6 +36,15 @@ const HIDING_PLACES = [
   ['MATCH = {`q', '`: 1} RETURN 1'],
 ];
 
+const escapes = fc
+  .array(fc.constantFrom("\\'", '\\"', '\\\\', '\\', '``', '//', '/*'), { maxLength: 2 })
+  .map((all) => all.join(''));
+
+/** A reader who gets an escape wrong takes the quote that closes this for one that opens. */
+const quotedClause = escapes.chain((text) =>
+  fc.constantFrom(`WITH '${text}' AS q`, `WITH "${text}" AS q`, `WITH 1 AS \`q${text}\``),
+);
+
 /** Clauses that end in each kind of token, and in names that look like keywords. */
 const OPENINGS = [
   '',
@@ -67,5 +76,7 @@ export function hostileQueries(attacks: string[][]): fc.Arbitrary<string> {
     const skipped = fc.constantFrom('', ' //', ' /*');
     return joined(fc.constant(opening), marks, resumed, attack, skipped, marks, fc.constant(end));
   });
-  return fc.oneof(joined(fc.constantFrom(...OPENINGS), attack), hidden);
+  const lastQuote = fc.constantFrom(" //'", ' //"', ' //`');
+  const betweenQuotes = joined(quotedClause, attack, lastQuote);
+  return fc.oneof(joined(fc.constantFrom(...OPENINGS), attack), hidden, betweenQuotes);
 }
