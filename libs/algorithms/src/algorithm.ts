@@ -10,6 +10,8 @@ export const CATEGORIES = [
   'similarity',
   'traversal',
   'link_prediction',
+  'embedding',
+  'machine_learning',
   'other',
 ] as const;
 export type Category = (typeof CATEGORIES)[number];
@@ -24,6 +26,15 @@ export interface NumberParameter extends Described {
   default: number | null;
   min: number;
   max: number;
+}
+
+/** From 1 to `maxLength` numbers, each from `min` to `max`. */
+export interface ListParameter extends Described {
+  type: 'ints' | 'floats';
+  default: number[];
+  min: number;
+  max: number;
+  maxLength: number;
 }
 
 export interface BoolParameter extends Described {
@@ -47,15 +58,18 @@ export interface NodeParameter extends Described {
   many?: boolean;
 }
 
-/** Names a node property, or several if `many`: as numbers, or as categories of any scalar type. */
+/**
+ * Names a node property, or several if `many`: as numbers, as categories of any scalar type, or as
+ * features, which are numbers or lists of them.
+ */
 export interface PropertyParameter extends Described {
   type: 'property';
-  as: 'number' | 'category';
+  as: 'number' | 'category' | 'feature';
   required: boolean;
   many?: boolean;
 }
 
-export type ValueParameter = NumberParameter | BoolParameter | ChoiceParameter;
+export type ValueParameter = NumberParameter | ListParameter | BoolParameter | ChoiceParameter;
 export type Parameter = ValueParameter | NodeParameter | PropertyParameter;
 
 export interface NodeProperty {
@@ -66,11 +80,27 @@ export interface NodeProperty {
   categories?: string[];
 }
 
+/** A row of `dimension` floats for each node, in a shared array. A row of NaN is NULL. */
+export interface Vectors {
+  dimension: number;
+  values: Float32Array;
+}
+
+/** A property that was asked for as a feature. Its arrays are shared. */
+export type Feature = { name: string } & (
+  | { kind: 'number'; values: Float64Array }
+  | ({ kind: 'vector' } & Vectors)
+  /** Node u's list is `values[offsets[u]]` up to `offsets[u + 1]`, unless `isNull[u]`. */
+  | { kind: 'integers'; offsets: Uint32Array; values: BigInt64Array; isNull: Uint8Array }
+);
+
 export interface Inputs {
-  values: Record<string, number | boolean | string | null>;
+  values: Record<string, number | number[] | boolean | string | null>;
   /** By parameter name, as node numbers; empty if left out. */
   nodes: Record<string, number[]>;
   properties: Record<string, NodeProperty[]>;
+  /** The properties of the parameters that take features. */
+  features: Record<string, Feature[]>;
   /** Each node's place in key order (then label order). Given if the algorithm `needsKeyOrder`. */
   keyOrder?: Uint32Array;
 }
@@ -82,9 +112,20 @@ export interface Column {
   values: ArrayLike<number | string | boolean | number[] | null>;
 }
 
+/** Directed pairs of node numbers, by source and then best first. */
+export interface ScoredPairs {
+  sources: Uint32Array;
+  targets: Uint32Array;
+  scores: Float64Array;
+}
+
 export interface Outcome {
   /** One for each node, if the algorithm `writes`. NaN is NULL, also for an INT64 result. */
   values?: Float64Array | Uint32Array;
+  /** In place of `values`, if it writes a `VECTOR`. */
+  vectors?: Vectors;
+  /** If it `writesEdges`. */
+  pairs?: ScoredPairs;
   /** The rows of an algorithm that has no value for each node: paths, tree edges, profiles. */
   table?: Column[];
   /** The nodes of a path, if one was sought and found. Its cost is in `summary`. */
@@ -96,6 +137,8 @@ export interface RunSize extends GraphSize {
   threads: number;
   /** The distinct values of `community_property`, for an algorithm that takes one. */
   groupCount?: number;
+  /** The numbers that a node has in all the features, for an algorithm that takes some. */
+  featureWidth?: number;
 }
 
 /** All that discovery, parameter checks, memory checks and the runner know of an algorithm. */
@@ -108,7 +151,11 @@ export interface Algorithm {
   returns: string;
   parameters: Parameter[];
   /** The type of its value for each node, if it has one. */
-  writes?: 'DOUBLE' | 'INT64';
+  writes?: 'DOUBLE' | 'INT64' | 'VECTOR';
+  /** Its result is scored pairs, which mode `write` stores as a new edge type. */
+  writesEdges?: boolean;
+  /** It reads only node properties, so no edges need be projected. */
+  ignoresEdges?: boolean;
   /** Set if it reads edge weights. The caller refuses NULL and unsuitable ones. */
   weights?: 'non-negative' | 'any';
   /** Direction makes no difference, so it takes a graph of any orientation. */

@@ -2,6 +2,7 @@ import { ValidationError } from '@graph-olap/domain';
 import type {
   Algorithm,
   Inputs,
+  ListParameter,
   NodeParameter,
   NumberParameter,
   Parameter,
@@ -9,11 +10,13 @@ import type {
   ValueParameter,
 } from './algorithm.js';
 
+type Value = Inputs['values'][string];
+
 export interface ParameterInfo {
   name: string;
   type: string;
   required: boolean;
-  default: number | boolean | string | null;
+  default: Value;
   description: string;
 }
 
@@ -24,7 +27,7 @@ export interface NodeReference {
 
 export interface PropertyReference {
   name: string;
-  as: 'number' | 'category';
+  as: PropertyParameter['as'];
 }
 
 export interface CheckedParameters {
@@ -68,6 +71,12 @@ function describe(parameter: Parameter): ParameterInfo[] {
       const withChoices = `${description} One of ${parameter.choices.join(', ')}.`;
       return [{ ...optional, default: parameter.default, description: withChoices }];
     }
+    case 'ints':
+    case 'floats': {
+      const { type, min, max, maxLength } = parameter;
+      const withRange = `${description} Up to ${maxLength} numbers from ${min} to ${max}.`;
+      return [{ ...optional, type, default: parameter.default, description: withRange }];
+    }
     default: {
       const { type, min, max } = parameter;
       const withRange = `${description} From ${min} to ${max}.`;
@@ -95,7 +104,7 @@ export function checkParameters(algorithm: Algorithm, given: Given): CheckedPara
   return checked;
 }
 
-function checkValue(parameter: ValueParameter, value: unknown): number | boolean | string | null {
+function checkValue(parameter: ValueParameter, value: unknown): Value {
   if (parameter.type === 'bool') {
     if (typeof value === 'boolean') return value;
     throw invalid(parameter.name, 'must be true or false');
@@ -104,7 +113,20 @@ function checkValue(parameter: ValueParameter, value: unknown): number | boolean
     if (typeof value === 'string' && parameter.choices.includes(value)) return value;
     throw invalid(parameter.name, `must be one of ${parameter.choices.join(', ')}`);
   }
+  if ('maxLength' in parameter) return checkList(parameter, value);
   return value == null ? null : checkNumber(parameter, value.valueOf());
+}
+
+function checkList({ name, type, min, max, maxLength }: ListParameter, value: unknown): number[] {
+  const items: unknown[] = Array.isArray(value) ? value.map((item) => item?.valueOf()) : [];
+  const fits = (item: unknown): item is number =>
+    typeof item === 'number' &&
+    item >= min &&
+    item <= max &&
+    (type === 'floats' || Number.isInteger(item));
+  if (items.length > 0 && items.length <= maxLength && items.every(fits)) return items;
+  const numbers = type === 'ints' ? 'whole numbers' : 'numbers';
+  throw invalid(name, `must be a list of 1 to ${maxLength} ${numbers} from ${min} to ${max}`);
 }
 
 function checkNumber({ name, type, min, max }: NumberParameter, value: unknown): number {

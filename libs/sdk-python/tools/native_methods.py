@@ -21,7 +21,15 @@ from graph_olap.options import FullRunOptions, Key, RunOptions
 
 class AsyncNativeMethods(AsyncRuns):
 """
-TYPES = {"int": "int", "float": "float", "bool": "bool", "string": "str", "list": "Sequence[str]"}
+TYPES = {
+    "int": "int",
+    "float": "float",
+    "bool": "bool",
+    "string": "str",
+    "list": "Sequence[str]",
+    "ints": "Sequence[int]",
+    "floats": "Sequence[float]",
+}
 TARGETS = ["node_label", "property_name", "edge_type"]
 SECOND_NAMES = {"damping_factor": "damping"}
 DOCSTRING_WIDTH = 92
@@ -68,6 +76,8 @@ def _argument(parameter: Info) -> str:
         kind = kind.replace("str", "Key")
     if parameter["required"]:
         return f"{name}: {kind}"
+    if isinstance(default, list):
+        default = tuple(default)
     return f"{name}: {kind}{' | None' if default is None else ''} = {default!r}"
 
 

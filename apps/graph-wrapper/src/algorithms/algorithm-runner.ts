@@ -68,7 +68,7 @@ export class AlgorithmRunner {
   private async readInputs(plan: Plan, nodes: Inputs['nodes']): Promise<Inputs> {
     const { labels } = plan.selection;
     const held = this.heldProperties(plan);
-    const inputs: Inputs = { values: plan.values, nodes, properties: {} };
+    const inputs: Inputs = { values: plan.values, nodes, properties: {}, features: {} };
     for (const [name, list] of Object.entries(plan.properties)) {
       inputs.properties[name] = [];
       for (const wanted of list) {

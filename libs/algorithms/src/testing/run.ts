@@ -19,7 +19,7 @@ export function inputsOf(name: string, given: Given = {}, rest: Partial<Inputs> 
     parameter,
     references.map(({ key }) => Number(key)),
   ]);
-  return { values, nodes: Object.fromEntries(numbered), properties: {}, ...rest };
+  return { values, nodes: Object.fromEntries(numbered), properties: {}, features: {}, ...rest };
 }
 
 /** Runs a registered algorithm on the calling thread. */

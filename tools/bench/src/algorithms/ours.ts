@@ -15,7 +15,7 @@ export function jobOf(algorithm: string, graph: Graph, given: Record<string, unk
   for (const [name, keys] of Object.entries(checked.nodes)) {
     nodes[name] = keys.map(({ key }) => Number(key));
   }
-  const inputs = { values: checked.values, nodes, properties: {} };
+  const inputs = { values: checked.values, nodes, properties: {}, features: {} };
   return { algorithm, graph, inputs, progress: sharedInt32(1) };
 }
 
