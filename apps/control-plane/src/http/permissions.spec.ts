@@ -151,12 +151,13 @@ const PATH_VALUES = {
 let shared;
 /** Callers who would be ops, if their credentials still held. */
 const lapsed = {};
+/** The id of one resource of each kind that no request has changed. Making one is slow. */
+const untouched = {};
 let requests = 0;
 
 /** A new resource of the owner's, since the request may delete it. */
 async function newResource(kind, caller = 'owner') {
   const { alice, bob, admin, ops } = platform;
-  if (caller in lapsed || caller === 'disabled') return 1;
   if (kind === 'keys') {
     // No role reaches another's keys, so those of this tenant get one of their own.
     return (await ({ other: bob, admin, ops }[caller] ?? alice).post('/api/keys', { name: 'k' }))
@@ -173,11 +174,15 @@ async function newResource(kind, caller = 'owner') {
   return id;
 }
 
+async function resourceFor(kind, caller) {
+  if (kind === 'keys') return newResource(kind, caller);
+  return (untouched[kind] ??= await newResource(kind));
+}
+
 async function statusFor(caller, route, input) {
   const [method, template] = route.split(' ');
-  const id = template.includes('{id}')
-    ? await newResource(template.split('/')[2], caller)
-    : undefined;
+  const kind = template.split('/')[2];
+  const id = template.includes('{id}') ? await resourceFor(kind, caller) : undefined;
   const path = template.replace(/{(\w+)}/g, (_, name) => ({ ...PATH_VALUES, id })[name]);
   const { alice, bob, admin, ops } = platform;
   const api =
@@ -186,7 +191,9 @@ async function statusFor(caller, route, input) {
     ] ?? alice.as(caller);
   if (method === 'GET') return (await api.send(method, `${path}?${input ?? ''}`)).status;
   const body = typeof input === 'function' ? input({ ...shared, unique: `u${requests++}` }) : input;
-  return (await api.send(method, path, body)).status;
+  const { status } = await api.send(method, path, body);
+  if (status < 400) delete untouched[kind];
+  return status;
 }
 
 beforeAll(async () => {
@@ -210,7 +217,10 @@ beforeAll(async () => {
   lapsed.revoked = platform.ops.with(bearer(key));
 });
 afterAll(() => provider.stop());
-afterEach(() => platform.sql('DELETE FROM instances'));
+afterEach(() => {
+  delete untouched['instances'];
+  return platform.sql('DELETE FROM instances');
+});
 
 it('has a row for every route in the OpenAPI document', async () => {
   const { paths } = await platform.alice.get('/api/docs-json');
