@@ -24,6 +24,7 @@ import { PythonMethods } from './networkx/python-methods.js';
 import { GraphsController } from './projections/graphs.controller.js';
 import { GraphsService } from './projections/graphs.service.js';
 import { Memory } from './projections/memory.js';
+import { NodeFeatures } from './projections/node-features.js';
 import { NodeKeys } from './projections/node-keys.js';
 import { NodeProperties } from './projections/node-properties.js';
 import { Projections } from './projections/projections.js';
@@ -72,6 +73,7 @@ function snapshotSource(settings: Settings): SnapshotSource {
     Memory,
     NetworkxCatalog,
     NetworkxService,
+    NodeFeatures,
     NodeKeys,
     NodeProperties,
     OpenApi,

@@ -4,6 +4,7 @@ import { abortable } from '../engine/abortable.js';
 import { GraphEngine } from '../engine/graph-engine.js';
 import { invalid } from '../http/invalid.js';
 import type { HeldProperties } from '../projections/held-properties.js';
+import { NodeFeatures } from '../projections/node-features.js';
 import { NodeKeys } from '../projections/node-keys.js';
 import { byPosition } from '../projections/node-numbers.js';
 import { NodeProperties } from '../projections/node-properties.js';
@@ -11,6 +12,7 @@ import { Projections } from '../projections/projections.js';
 import type { Projection } from '../projections/projector.js';
 import { tableOf } from '../results/result-table.js';
 import { Results } from '../results/results.js';
+import type { RunFacts } from './estimate.js';
 import type { RunContext, RunResult } from './execution.js';
 import { Kernels } from './kernels.js';
 import type { ComputedOutcome } from './method.js';
@@ -25,6 +27,7 @@ export class AlgorithmRunner {
     private readonly projections: Projections,
     private readonly keys: NodeKeys,
     private readonly properties: NodeProperties,
+    private readonly features: NodeFeatures,
     private readonly results: Results,
   ) {}
 
@@ -45,6 +48,19 @@ export class AlgorithmRunner {
     const held = this.heldProperties(plan);
     const { categories } = await this.properties.read(plan.selection.labels, held, wanted, field);
     return categories?.length;
+  }
+
+  async measureFeatures(plan: Plan): Promise<Pick<RunFacts, 'featureWidth' | 'featureBytes'>> {
+    const held = this.heldProperties(plan);
+    const total = { featureWidth: 0, featureBytes: 0 };
+    for (const [field, list] of Object.entries(plan.properties)) {
+      for (const { name } of list.filter(({ as }) => as === 'feature')) {
+        const size = await this.features.measure(plan.selection.labels, held, name, field);
+        total.featureWidth += size.width;
+        total.featureBytes += size.bytes;
+      }
+    }
+    return total;
   }
 
   /** The plan's projection, if it is in memory. */
@@ -71,8 +87,13 @@ export class AlgorithmRunner {
     const inputs: Inputs = { values: plan.values, nodes, properties: {}, features: {} };
     for (const [name, list] of Object.entries(plan.properties)) {
       inputs.properties[name] = [];
+      inputs.features[name] = [];
       for (const wanted of list) {
-        inputs.properties[name].push(await this.properties.read(labels, held, wanted, name));
+        if (wanted.as === 'feature') {
+          inputs.features[name].push(await this.features.read(labels, held, wanted.name, name));
+        } else {
+          inputs.properties[name].push(await this.properties.read(labels, held, wanted, name));
+        }
       }
     }
     if (plan.method.algorithm.needsKeyOrder)
@@ -111,10 +132,16 @@ export class AlgorithmRunner {
   ): Promise<RunResult> {
     const { mode, property } = plan;
     const { labels } = plan.selection;
-    const { values } = outcome;
-    const type = outcome.valueType ?? plan.method.algorithm.writes ?? 'DOUBLE';
+    const { values, vectors } = outcome;
+    const type =
+      outcome.valueType ?? (plan.method.algorithm.writes === 'INT64' ? 'INT64' : 'DOUBLE');
     const result = await abortable(this.results.summarise(labels, outcome), context.signal);
 
+    if (property && vectors && mode === 'mutate') {
+      const feature = { name: property, kind: 'vector', ...vectors } as const;
+      this.heldProperties(plan).set({ name: property, feature });
+      return { result, nodesUpdated: vectors.values.length / vectors.dimension };
+    }
     if (!property || !values) {
       if (mode !== 'stats') this.results.keep(context.id, tableOf(labels, outcome, type));
       return { result };

@@ -49,9 +49,10 @@ export class AlgorithmsService {
     const description = this.describe(caller, plan, request);
     const isProjected = this.runner.projected(plan) !== undefined;
     const groupCount = await this.runner.countGroups(plan);
+    const features = await this.runner.measureFeatures(plan);
     const estimate = estimateRun(
       plan,
-      { threads: this.kernels.threads(), groupCount },
+      { threads: this.kernels.threads(), groupCount, ...features },
       isProjected,
     );
 

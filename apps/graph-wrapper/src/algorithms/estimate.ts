@@ -12,21 +12,30 @@ export interface Estimate {
   estimated_bytes: number;
 }
 
+export interface RunFacts extends Pick<RunSize, 'threads' | 'groupCount' | 'featureWidth'> {
+  /** What reading the features takes. */
+  featureBytes?: number;
+}
+
 /** As the engine sends it, for the selected nodes, as categories, and in the pool. */
 const PROPERTY_BYTES = 4 * Float64Array.BYTES_PER_ELEMENT;
 
 export function estimateRun(
   plan: Plan,
-  run: Pick<RunSize, 'threads' | 'groupCount'>,
+  { featureBytes = 0, ...run }: RunFacts,
   isProjected: boolean,
 ): Estimate {
   const { algorithm } = plan.method;
   const size = sizeOf(plan.selection, plan.named?.edgeCount);
-  const propertyCount = Object.values(plan.properties).flat().length;
+  const propertyCount = Object.values(plan.properties)
+    .flat()
+    .filter(({ as }) => as !== 'feature').length;
   const columnCount = propertyCount + (algorithm.needsKeyOrder ? 1 : 0);
   const isWeighted = size.isWeighted && algorithm.weights !== undefined;
   const kernelBytes = algorithm.estimate({ ...size, isWeighted, ...run }, plan.values);
-  const algorithmBytes = Math.ceil(kernelBytes + columnCount * size.nodeCount * PROPERTY_BYTES);
+  const algorithmBytes = Math.ceil(
+    kernelBytes + featureBytes + columnCount * size.nodeCount * PROPERTY_BYTES,
+  );
   const projectingBytes = isProjected ? 0 : graphBytes(size) + transferBytes(size);
   return {
     node_count: size.nodeCount,

@@ -46,15 +46,22 @@ export function makePlan(
     refuseFields(request, ['weight_property', 'default_weight'], problem);
   }
   checkOrientation(method, request);
-  const selection = named
-    ? viewOf(named, request)
-    : select(graph, request, algorithm.defaultOrientation);
+  if (algorithm.ignoresEdges) {
+    const problem = `has no effect: ${name} does not read edges. Leave it out`;
+    refuseFields(request, ['edge_type', 'relationship_types', 'orientation'], problem);
+  }
+  const selection = named ? viewOf(named, request) : selectFor(method, graph, request);
   if (!named?.query) checkWeighting(selection);
 
   const checked = checkParameters(algorithm as Algorithm, givenParameters(request));
   const mode = modeFor(method, request);
   const property = propertyFor(method, request, mode, selection.labels);
   return { ...checked, method, mode, selection, named, property };
+}
+
+function selectFor({ algorithm }: Method, graph: LoadedGraph, request: AlgorithmRunDto): Selection {
+  const selection = select(graph, request, algorithm.defaultOrientation);
+  return algorithm.ignoresEdges ? { ...selection, edges: [] } : selection;
 }
 
 function checkOrientation({ name, algorithm }: Method, { orientation }: AlgorithmRunDto): void {
@@ -116,7 +123,7 @@ export function parametersInForce(plan: Plan): Record<string, unknown> {
     }
   }
   if (plan.named) inForce.graph = plan.named.name;
-  if (!algorithm.ignoresDirection) inForce.orientation = orientation;
+  if (!algorithm.ignoresDirection && !algorithm.ignoresEdges) inForce.orientation = orientation;
   if (algorithm.weights && weighting) {
     inForce.weight_property = weighting.property;
     inForce.default_weight = weighting.fallback ?? null;

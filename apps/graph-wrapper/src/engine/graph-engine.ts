@@ -87,6 +87,18 @@ export interface Categories {
   texts: string[];
 }
 
+export type ListItem = 'FLOAT' | 'BIGINT';
+
+/** A list for each node, column after column. */
+export interface NodeLists {
+  /** NaN is NULL. */
+  lengths: Float64Array;
+  /** The lists, end to end. */
+  items: Float32Array | BigInt64Array;
+  /** The places, among `lengths`, of the lists that hold a NULL. */
+  withNull: number[];
+}
+
 export interface PropertyWrite {
   property: string;
   type: 'DOUBLE' | 'INT64';
@@ -125,6 +137,11 @@ export abstract class GraphEngine {
 
   /** A number for each node, column after column. NaN is NULL. */
   abstract numbers(columns: NodeColumn[]): Promise<Float64Array>;
+
+  /** The length of each node's list, column after column. NaN is NULL. */
+  abstract listLengths(columns: NodeColumn[]): Promise<Float64Array>;
+
+  abstract lists(columns: NodeColumn[], item: ListItem): Promise<NodeLists>;
 
   abstract categories(columns: NodeColumn[]): Promise<Categories>;
 

@@ -4,7 +4,7 @@ import { scatter } from '../duckdb/scatter.js';
 import type { Categories, NodeColumn, PropertySchema } from './graph-engine.js';
 import { isInteger, isNumber } from './value-type.js';
 
-export type ColumnForm = 'number' | 'sortable';
+export type ColumnForm = 'number' | 'sortable' | 'list' | 'length';
 
 /** Puts an engine's columns within DuckDB's reach. */
 export interface ColumnReader {
@@ -17,13 +17,14 @@ export interface ColumnReader {
 const VALUE_ORDER = 'number NULLS LAST, whole, text';
 
 function selectValue({ type }: PropertySchema, form: ColumnForm): string {
-  if (form === 'number') return 'value::DOUBLE AS value';
+  if (form === 'list') return 'value';
+  if (form !== 'sortable') return 'value::DOUBLE AS value';
   return `${isNumber(type) ? 'value' : 'NULL'}::DOUBLE AS number,
     ${isInteger(type) ? 'value' : 'NULL'}::HUGEINT AS whole, value::VARCHAR AS text`;
 }
 
 /** Gives `work` the SQL for the values that are not NULL, and an array of NULLs to fill. */
-async function readColumns(
+export async function readColumns(
   reader: ColumnReader,
   columns: NodeColumn[],
   form: ColumnForm,

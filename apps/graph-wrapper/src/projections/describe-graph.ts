@@ -1,5 +1,6 @@
 import { graphBytes } from '@graph-olap/algorithms';
 import type { GraphEstimateDto, NamedGraphDto } from '@graph-olap/contracts';
+import { READING_COPIES } from './node-features.js';
 import type { NamedGraph } from './projections.js';
 import type { Selection } from './selection.js';
 import { bytesOf, sizeOf, transferBytes } from './size.js';
@@ -26,16 +27,19 @@ export function describeGraph(named: NamedGraph): NamedGraphDto {
   };
 }
 
+/** `listBytes` has an item for each property to be copied, which is undefined for a scalar. */
 export function estimateGraph(
   selection: Selection,
-  properties: string[],
+  listBytes: (number | undefined)[],
 ): Omit<GraphEstimateDto, 'free_bytes' | 'fits'> {
   const size = sizeOf(selection);
-  const heldBytes = graphBytes(size) + properties.length * size.nodeCount * PROPERTY_BYTES;
+  const copies = listBytes.map((bytes) => bytes ?? size.nodeCount * PROPERTY_BYTES);
+  const heldBytes = copies.reduce((sum, bytes) => sum + bytes, graphBytes(size));
+  const readingBytes = (READING_COPIES - 1) * Math.max(0, ...listBytes.map((bytes) => bytes ?? 0));
   return {
     node_count: size.nodeCount,
     edge_count: size.edgeCount,
     graph_bytes: heldBytes,
-    estimated_bytes: heldBytes + transferBytes(size),
+    estimated_bytes: heldBytes + transferBytes(size) + readingBytes,
   };
 }

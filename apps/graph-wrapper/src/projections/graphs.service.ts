@@ -21,7 +21,7 @@ import { Settings } from '../settings.js';
 import { describeGraph, estimateGraph } from './describe-graph.js';
 import { HeldProperties } from './held-properties.js';
 import { Memory } from './memory.js';
-import { NodeProperties } from './node-properties.js';
+import { NodeFeatures } from './node-features.js';
 import { Projections } from './projections.js';
 import { Projector } from './projector.js';
 import type { Projection } from './projector.js';
@@ -50,7 +50,7 @@ export class GraphsService {
     private readonly executions: Executions,
     private readonly projections: Projections,
     private readonly projector: Projector,
-    private readonly properties: NodeProperties,
+    private readonly features: NodeFeatures,
     private readonly memory: Memory,
   ) {}
 
@@ -103,7 +103,8 @@ export class GraphsService {
       'cannot be estimated without running it. Count its rows with POST /query, or create the ' +
         'graph, which is refused if it does not fit',
     );
-    const estimate = estimateGraph(await this.select(request), request.node_properties ?? []);
+    const selection = this.select(request);
+    const estimate = estimateGraph(selection, await this.listBytes(selection, request));
     const freeBytes = this.memory.freeBytes();
     return { ...estimate, free_bytes: freeBytes, fits: estimate.estimated_bytes <= freeBytes };
   }
@@ -117,19 +118,27 @@ export class GraphsService {
     throw new AppError('ALREADY_EXISTS', message, { resource_type: 'graph' });
   }
 
-  private async select(request: GraphDefinitionDto): Promise<Selection> {
+  private select(request: GraphDefinitionDto): Selection {
     refuseFields(request, ['parameters'], 'has no effect without query');
     const selection = select(this.instance.loaded(), request);
     checkWeighting(selection);
-    for (const name of request.node_properties ?? []) {
-      await this.properties.columns(selection.labels, name, 'node_properties');
-    }
     return selection;
   }
 
+  private async listBytes(
+    { labels }: Selection,
+    request: GraphDefinitionDto,
+  ): Promise<(number | undefined)[]> {
+    const sizes = [];
+    for (const name of request.node_properties ?? []) {
+      sizes.push(await this.features.listBytes(labels, name, 'node_properties'));
+    }
+    return sizes;
+  }
+
   private async planFromTables(request: CreateGraphDto): Promise<Build> {
-    const selection = await this.select(request);
-    const { estimated_bytes } = estimateGraph(selection, request.node_properties ?? []);
+    const selection = this.select(request);
+    const { estimated_bytes } = estimateGraph(selection, await this.listBytes(selection, request));
     this.memory.require(estimated_bytes, 'The graph');
     return async (signal) => {
       await this.memory.makeRoom(estimated_bytes, selection);
@@ -164,7 +173,7 @@ export class GraphsService {
   ): Promise<HeldProperties> {
     const held = new HeldProperties();
     for (const name of request.node_properties ?? []) {
-      held.set(await this.properties.copy(selection.labels, name, 'node_properties'));
+      held.set(await this.features.copy(selection.labels, name, 'node_properties'));
     }
     return held;
   }

@@ -1,9 +1,11 @@
-import type { NodeProperty } from '@graph-olap/algorithms';
+import type { Feature, NodeProperty } from '@graph-olap/algorithms';
 
 export interface HeldProperty {
   name: string;
   numbers?: Float64Array;
   categories?: NodeProperty;
+  /** A list or a boolean. */
+  feature?: Feature;
 }
 
 /** Node properties that live in memory: copied into a named graph, or left by a `mutate` run. */
@@ -30,6 +32,7 @@ export class HeldProperties {
     const arrays = [...this.byName.values()].flatMap((held) => [
       held.numbers,
       held.categories?.values,
+      ...Object.values(held.feature ?? {}).filter(ArrayBuffer.isView),
     ]);
     return arrays.reduce((sum, array) => sum + (array?.byteLength ?? 0), 0);
   }

@@ -1,4 +1,4 @@
-import type { NodeProperty } from '@graph-olap/algorithms';
+import type { NodeProperty, PropertyReference } from '@graph-olap/algorithms';
 import { Injectable } from '@nestjs/common';
 import { GraphEngine } from '../engine/graph-engine.js';
 import type { NodeColumn } from '../engine/graph-engine.js';
@@ -11,11 +11,6 @@ import { byNode } from './node-numbers.js';
 import type { SelectedLabel } from './node-numbers.js';
 import { findNamed, requireNamed } from './selection.js';
 
-export interface WantedProperty {
-  name: string;
-  as: 'number' | 'category';
-}
-
 /** Reads node properties for a projection's nodes. On a label that lacks one, it is NULL. */
 @Injectable()
 export class NodeProperties {
@@ -25,24 +20,26 @@ export class NodeProperties {
   async read(
     labels: SelectedLabel[],
     held: HeldProperties,
-    { name, as }: WantedProperty,
+    { name, as }: PropertyReference,
     field: string,
   ): Promise<NodeProperty> {
-    const { numbers, categories } = held.get(name) ?? {};
+    const { numbers, categories, feature } = held.get(name) ?? {};
     if (as === 'category' && categories) return categories;
     if (numbers) {
       return as === 'number' ? { name, values: numbers } : toCategories(name, numbers, String);
     }
+    if (feature && !categories) throw invalid(field, `${name} is a list. Choose a scalar`);
     const columns = await this.columns(labels, name, field, held.names());
+    const nested = typesOf(columns).find((type) => type.kind !== 'SIMPLE');
+    if (nested) throw invalid(field, `${name} is ${formatValueType(nested)}. Choose a scalar`);
     if (as === 'category') return this.categories(labels, columns, name);
     const unfit = typesOf(columns).find((type) => !isNumber(type));
     if (unfit) throw invalid(field, `${name} is ${formatValueType(unfit)}. Choose a number`);
     return { name, values: byNode(labels, await this.engine.numbers(columns)) };
   }
 
-  /** A property in each form that a later run may ask for. */
-  async copy(labels: SelectedLabel[], name: string, field: string): Promise<HeldProperty> {
-    const columns = await this.columns(labels, name, field);
+  /** A scalar in each form that a later run may ask for. */
+  async copy(labels: SelectedLabel[], columns: NodeColumn[], name: string): Promise<HeldProperty> {
     const types = typesOf(columns);
     const copy: HeldProperty = { name };
     if (types.every(isNumber)) copy.numbers = byNode(labels, await this.engine.numbers(columns));
@@ -74,14 +71,11 @@ export class NodeProperties {
     const properties = await this.engine.properties();
     const known = labels.flatMap((label) => properties.get(label.name) ?? []);
     requireNamed([...known, ...otherNames.map((other) => ({ name: other }))], name, field);
-    const columns = labels.map(({ name: label, rowCount }) => ({
+    return labels.map(({ name: label, rowCount }) => ({
       label,
       rowCount,
       property: findNamed(properties.get(label) ?? [], name),
     }));
-    const nested = typesOf(columns).find((type) => type.kind !== 'SIMPLE');
-    if (nested) throw invalid(field, `${name} is ${formatValueType(nested)}. Choose a scalar`);
-    return columns;
   }
 
   private async categories(
@@ -95,6 +89,6 @@ export class NodeProperties {
   }
 }
 
-function typesOf(columns: NodeColumn[]): ValueType[] {
+export function typesOf(columns: NodeColumn[]): ValueType[] {
   return columns.flatMap(({ property }) => property?.type ?? []);
 }

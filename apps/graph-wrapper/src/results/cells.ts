@@ -1,7 +1,7 @@
 // The type and the JSON text of each kind of cell in a run's rows.
 import { isInteger, simple } from '../engine/value-type.js';
 import type { ValueType } from '../engine/value-type.js';
-import { doubleText } from '../engine/double-text.js';
+import { doubleText, floatText } from '../engine/double-text.js';
 import { countNodes, labelOf } from '../projections/node-numbers.js';
 import type { SelectedLabel } from '../projections/node-numbers.js';
 import type { ResultColumn, ResultTable } from './result-table.js';
@@ -13,6 +13,7 @@ type Encode = (value: unknown) => string;
 
 const ELEMENTS: Partial<Record<CellType, CellType>> = {
   'LIST<DOUBLE>': 'DOUBLE',
+  'LIST<FLOAT>': 'FLOAT',
   nodes: 'node',
   labels: 'label',
 };
@@ -45,9 +46,10 @@ export function cellEncoder(
     encode = (node) => quote(keyOf(node as number));
   } else if (type === 'label') {
     encode = (node) => JSON.stringify(labelOf(labels, node as number).name);
-  } else if (type === 'DOUBLE') {
+  } else if (type === 'DOUBLE' || type === 'FLOAT') {
+    const text = type === 'DOUBLE' ? doubleText : floatText;
     const infinite = (value: unknown): string => (format === 'parquet' ? `"${value}"` : 'null');
-    encode = (value) => (Number.isFinite(value) ? doubleText(value as number) : infinite(value));
+    encode = (value) => (Number.isFinite(value) ? text(value as number) : infinite(value));
   }
   return (value) => (value === null || Number.isNaN(value) ? 'null' : encode(value));
 }

@@ -1,10 +1,13 @@
-import type { Column } from '@graph-olap/algorithms';
+import type { Column, ScoredPairs } from '@graph-olap/algorithms';
 import type { ComputedOutcome } from '../algorithms/method.js';
+import { countNodes } from '../projections/node-numbers.js';
 import type { SelectedLabel } from '../projections/node-numbers.js';
 
 /** A `label` or `labels` column holds node numbers too, and shows the label of each. */
 export interface ResultColumn extends Omit<Column, 'type'> {
-  type: Column['type'] | 'label' | 'labels';
+  type: Column['type'] | 'label' | 'labels' | 'FLOAT' | 'LIST<FLOAT>';
+  /** Of a `LIST<FLOAT>`, whose `values` are its vectors end to end. */
+  dimension?: number;
 }
 
 /** A run's rows. Nodes stay numbers until a page is read, since keys take far more room. */
@@ -17,6 +20,18 @@ export interface ResultTable {
 /** A value in a plain array, with its share of the array. */
 const CELL_BYTES = 24;
 
+export function cellAt({ values, dimension }: ResultColumn, row: number): unknown {
+  if (dimension === undefined) return values[row];
+  const vector = (values as Float32Array).subarray(row * dimension, (row + 1) * dimension);
+  return Number.isNaN(vector[0]) ? null : vector;
+}
+
+/** How many rows have about this many cells, counting each float of a vector. */
+export function batchRows({ columns }: ResultTable, cellCount: number): number {
+  const width = columns.reduce((sum, { dimension = 1 }) => sum + dimension, 0);
+  return Math.ceil(cellCount / Math.max(width, 1));
+}
+
 export function tableOf(
   labels: SelectedLabel[],
   outcome: ComputedOutcome,
@@ -28,17 +43,28 @@ export function tableOf(
 
 function columnsOf(
   labels: SelectedLabel[],
-  { values, table, path, summary }: ComputedOutcome,
+  { values, vectors, pairs, table, path, summary }: ComputedOutcome,
   valueType: 'DOUBLE' | 'INT64',
 ): ResultColumn[] {
-  if (values) {
-    const nodes = new Uint32Array(values.length).map((_, node) => node);
-    return [...nodeColumns(nodes), { name: 'value', type: valueType, values }];
-  }
-  if (table) return labels.length > 1 ? table.flatMap(withLabels) : table;
+  if (values) return [...everyNode(labels), { name: 'value', type: valueType, values }];
+  if (vectors) return [...everyNode(labels), { name: 'value', type: 'LIST<FLOAT>', ...vectors }];
+  const rows = pairs ? pairColumns(pairs) : table;
+  if (rows) return labels.length > 1 ? rows.flatMap(withLabels) : rows;
   if (path || !summary) return nodeColumns(path ?? []);
   // Such a summary is a score, whose type must not depend on whether it happens to be whole.
   return singleRow(summary).map((one) => (one.type === 'INT64' ? { ...one, type: 'DOUBLE' } : one));
+}
+
+function pairColumns({ sources, targets, scores }: ScoredPairs): Column[] {
+  return [
+    { name: 'source', type: 'node', values: sources },
+    { name: 'target', type: 'node', values: targets },
+    { name: 'score', type: 'DOUBLE', values: scores },
+  ];
+}
+
+function everyNode(labels: SelectedLabel[]): ResultColumn[] {
+  return nodeColumns(new Uint32Array(countNodes(labels)).map((_, node) => node));
 }
 
 function nodeColumns(nodes: ArrayLike<number>): ResultColumn[] {

@@ -50,8 +50,8 @@ export class Results {
     labels: SelectedLabel[],
     outcome: ComputedOutcome,
   ): Promise<Record<string, unknown> | null> {
-    const { values, summary, table } = outcome;
-    const isEmpty = !summary && !outcome.path && !table?.[0]?.values.length;
+    const { values, summary, table, pairs } = outcome;
+    const isEmpty = !summary && !pairs && !outcome.path && !table?.[0]?.values.length;
     if (isEmpty) return null;
     const path = outcome.path && (await this.keys.of(labels, outcome.path));
     // Beside a value for each node, a path is evidence, such as a negative cycle, and was not sought.
@@ -63,6 +63,7 @@ export class Results {
       ...(path && { path, length: path.length - 1 }),
       ...(pathLabels && { path_labels: pathLabels }),
       ...(table && (await this.describeTable(tableOf(labels, { table })))),
+      ...(pairs && { row_count: pairs.scores.length }),
       ...summary,
     };
   }

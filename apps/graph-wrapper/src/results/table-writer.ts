@@ -5,9 +5,10 @@ import { openSink, WROTE_PARQUET } from '../engine/row-sink.js';
 import { NodeKeys } from '../projections/node-keys.js';
 import { BulkParquet } from './bulk-parquet.js';
 import { cellEncoder, nodesIn, typeOf } from './cells.js';
+import { batchRows, cellAt } from './result-table.js';
 import type { ResultTable } from './result-table.js';
 
-const BATCH_ROWS = 20_000;
+const BATCH_CELLS = 60_000;
 
 /** Gives a run's rows the form of a query's. */
 @Injectable()
@@ -35,9 +36,10 @@ export class TableWriter {
     const keyOf = await this.keysIn(table, rows);
     const format = 'file' in output ? 'parquet' : 'json';
     const encoders = columns.map(({ type }) => cellEncoder(type, labels, keyOf, format));
-    for (let start = 0; start < rows.length; start += BATCH_ROWS) {
-      for (const row of rows.subarray(start, start + BATCH_ROWS)) {
-        sink.add(columns.map(({ values }, column) => encoders[column](values[row])));
+    const step = batchRows(table, BATCH_CELLS);
+    for (let start = 0; start < rows.length; start += step) {
+      for (const row of rows.subarray(start, start + step)) {
+        sink.add(columns.map((column, index) => encoders[index](cellAt(column, row))));
       }
       await sink.flush();
       // Lets other requests through.

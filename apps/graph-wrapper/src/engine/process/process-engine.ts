@@ -7,7 +7,9 @@ import type {
   Adjacency,
   Categories,
   EdgeQuery,
+  ListItem,
   NodeColumn,
+  NodeLists,
   PropertySchema,
   PropertyWrite,
   QueriedEdges,
@@ -16,13 +18,18 @@ import type {
   TableDefinition,
 } from '../graph-engine.js';
 import { resourcesFor } from '../sizing.js';
-import { takeEdges } from './edge-files.js';
+import { takeEdges, takeLists } from './array-files.js';
 import { EngineExit } from './engine-process.js';
 import type { EngineProcess } from './engine-process.js';
 import { Supervisor } from './supervisor.js';
 
 /** How long a query that is overdue or abandoned has to end before the engine is killed. */
 const KILL_GRACE_MS = 1000;
+
+/** A new process empties the folder that the files of the last one were in. */
+function explainLostFile(engine: EngineProcess, error: unknown): never {
+  throw engine.isAlive ? error : new EngineExit('stopped', false);
+}
 
 /** An engine in a process of its own, which can be killed. */
 export abstract class ProcessEngine extends GraphEngine {
@@ -102,10 +109,7 @@ export abstract class ProcessEngine extends GraphEngine {
   adjacency(edge: TableDefinition, weightProperty?: string): Promise<Adjacency> {
     return this.supervisor.run(async (engine) => {
       const files = await engine.call('adjacency', edge, weightProperty);
-      return takeEdges(files).catch((error) => {
-        // A new process empties the folder that the files were in.
-        throw engine.isAlive ? error : new EngineExit('stopped', false);
-      });
+      return takeEdges(files).catch((error) => explainLostFile(engine, error));
     });
   }
 
@@ -116,6 +120,17 @@ export abstract class ProcessEngine extends GraphEngine {
 
   numbers(columns: NodeColumn[]): Promise<Float64Array> {
     return this.supervisor.run((engine) => engine.call('numbers', columns));
+  }
+
+  listLengths(columns: NodeColumn[]): Promise<Float64Array> {
+    return this.supervisor.run((engine) => engine.call('listLengths', columns));
+  }
+
+  lists(columns: NodeColumn[], item: ListItem): Promise<NodeLists> {
+    return this.supervisor.run(async (engine) => {
+      const files = await engine.call('lists', columns, item);
+      return takeLists(files, item).catch((error) => explainLostFile(engine, error));
+    });
   }
 
   categories(columns: NodeColumn[]): Promise<Categories> {

@@ -3,6 +3,7 @@ import type { ErrorCode, ErrorDetails } from '@graph-olap/domain';
 import type {
   Categories,
   EdgeQuery,
+  ListItem,
   NodeColumn,
   PropertySchema,
   PropertyWrite,
@@ -12,7 +13,7 @@ import type {
   TableDefinition,
 } from '../graph-engine.js';
 import type { Resources } from '../sizing.js';
-import type { EdgeFiles } from './edge-files.js';
+import type { EdgeFiles, ListFiles } from './array-files.js';
 
 export const MAX_CONCURRENT_CALLS = 8;
 
@@ -29,6 +30,8 @@ export interface Operations {
   adjacency(edge: TableDefinition, weightProperty?: string): Promise<EdgeFiles>;
   queryEdges(job: EdgeQuery): Promise<QueriedEdges>;
   numbers(columns: NodeColumn[]): Promise<Float64Array>;
+  listLengths(columns: NodeColumn[]): Promise<Float64Array>;
+  lists(columns: NodeColumn[], item: ListItem): Promise<ListFiles>;
   categories(columns: NodeColumn[]): Promise<Categories>;
   ranks(columns: NodeColumn[]): Promise<Float64Array>;
   threads(): Promise<number>;

@@ -4,7 +4,7 @@ import { scatter } from '../../duckdb/scatter.js';
 import { sqlText } from '../../duckdb/sql.js';
 import type { Adjacency, PropertySchema, TableDefinition } from '../../engine/graph-engine.js';
 import { keyPositions } from '../../engine/key-positions.js';
-import type { ColumnReader } from '../../engine/node-columns.js';
+import type { ColumnForm, ColumnReader } from '../../engine/node-columns.js';
 import { asValueType, isInteger } from '../../engine/value-type.js';
 import { heldType } from '../held-types.js';
 import { columnOf, fileOf } from './catalog.js';
@@ -27,8 +27,9 @@ export class StoredColumns implements ColumnReader {
     private readonly catalog: Catalog,
   ) {}
 
-  async column(label: string, { name }: PropertySchema): Promise<string> {
-    return columnOf(this.catalog.table(label), name);
+  async column(label: string, { name }: PropertySchema, form: ColumnForm): Promise<string> {
+    const column = columnOf(this.catalog.table(label), name);
+    return form === 'length' ? `(SELECT place, len(value) AS value FROM ${column})` : column;
   }
 
   async adjacency({ name, ends }: TableDefinition, weightProperty?: string): Promise<Adjacency> {

@@ -1,6 +1,7 @@
 // The process that drives FalkorDB. Its server ends with it, and it ends with its server.
 import { categories, numbers, ranks } from '../../engine/node-columns.js';
-import { saveEdges } from '../../engine/process/edge-files.js';
+import { listLengths, lists } from '../../engine/node-lists.js';
+import { saveEdges, saveLists } from '../../engine/process/array-files.js';
 import { STAGING } from '../../engine/process/protocol.js';
 import type { Operations } from '../../engine/process/protocol.js';
 import { serve } from '../../engine/process/serve.js';
@@ -39,6 +40,9 @@ const operations: Operations = {
     saveEdges(STAGING, await reading((stored) => stored.adjacency(edge, weightProperty))),
   queryEdges: (job) => turnstile.shared(() => queryEdges(database, job)),
   numbers: (columns) => reading((stored) => numbers(stored, columns)),
+  listLengths: (columns) => reading((stored) => listLengths(stored, columns)),
+  lists: async (columns, item) =>
+    saveLists(STAGING, await reading((stored) => lists(stored, columns, item))),
   categories: (columns) => reading((stored) => categories(stored, columns)),
   ranks: (columns) => reading((stored) => ranks(stored, columns)),
   threads: () => database.threads(),

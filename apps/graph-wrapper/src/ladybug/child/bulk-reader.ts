@@ -51,6 +51,9 @@ export class BulkReader implements ColumnReader {
 
 function valueOf({ name, type }: PropertySchema, form: ColumnForm): string {
   const value = `n.${quoteName(name)}`;
+  if (form === 'list') return value;
+  if (form === 'length') return `size(${value})`;
+  if (form === 'number' && formatValueType(type) === 'BOOL') return value;
   if (form === 'number') return `CAST(${value} AS DOUBLE)`;
   // The engine's own text has six decimals for a float, and a capital for a boolean.
   const isLeftToDuckDb = isFloat(type) || ['BOOL', 'STRING'].includes(formatValueType(type));

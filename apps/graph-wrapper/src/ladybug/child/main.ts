@@ -1,6 +1,7 @@
 // The engine's process. Statements run on other threads, so this one always notices its parent go.
 import { categories, numbers, ranks } from '../../engine/node-columns.js';
-import { saveEdges } from '../../engine/process/edge-files.js';
+import { listLengths, lists } from '../../engine/node-lists.js';
+import { saveEdges, saveLists } from '../../engine/process/array-files.js';
 import { STAGING } from '../../engine/process/protocol.js';
 import type { Operations } from '../../engine/process/protocol.js';
 import { serve } from '../../engine/process/serve.js';
@@ -26,6 +27,9 @@ const operations: Operations = {
     saveEdges(STAGING, await adjacency(database, edge, weightProperty)),
   queryEdges: (job) => queryEdges(database, job),
   numbers: (columns) => BulkReader.use(database, (reader) => numbers(reader, columns)),
+  listLengths: (columns) => BulkReader.use(database, (reader) => listLengths(reader, columns)),
+  lists: async (columns, item) =>
+    saveLists(STAGING, await BulkReader.use(database, (reader) => lists(reader, columns, item))),
   categories: (columns) => BulkReader.use(database, (reader) => categories(reader, columns)),
   ranks: (columns) => BulkReader.use(database, (reader) => ranks(reader, columns)),
   threads: () => database.threadsInForce(),

@@ -1,12 +1,12 @@
 import { DURATION_PATTERN } from '@graph-olap/domain';
-import { doubleText } from '../../engine/double-text.js';
+import { doubleText, floatText } from '../../engine/double-text.js';
 import { GRAPH_ELEMENTS, renameSimple } from '../../engine/value-type.js';
 import type { Field, ValueType } from '../../engine/value-type.js';
 import type { Catalog } from '../child/catalog.js';
 import type { Row } from '../child/session.js';
 import { isMissing } from './graph-elements.js';
 import type { GraphElement, InternalId, Path } from './graph-elements.js';
-import { dateText, floatText, intervalText, timestampText } from './scalars.js';
+import { dateText, intervalText, timestampText } from './scalars.js';
 import { inexact } from './shadows.js';
 
 /** `json` is what the API returns; `parquet` is the JSON from which DuckDB writes Parquet. */

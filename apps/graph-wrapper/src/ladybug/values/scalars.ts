@@ -1,15 +1,5 @@
 // Text forms of single values. Nothing here depends on the time zone or the locale.
-import { doubleText } from '../../engine/double-text.js';
 import { inexact } from './shadows.js';
-
-/** The fewest digits that name this 32-bit value: 0.1, not 0.10000000149011612. */
-export function floatText(value: number): string {
-  for (let digits = 1; value !== 0 && digits <= 9; digits++) {
-    const short = Number(value.toPrecision(digits));
-    if (Math.fround(short) === value) return doubleText(short);
-  }
-  return doubleText(value);
-}
 
 export function dateText(value: Date): string {
   if (Number.isNaN(value.getTime())) throw inexact('A date this far from the present');

@@ -1,21 +1,35 @@
-// Edges leave the engine's process as files. Sent as a message, ten million of them would be copied
-// three times over, and would hold up the answers to queries for two seconds.
+// Large arrays pass between the processes as files. Sent as a message, ten million edges would be
+// copied three times over, and would hold up the answers to queries for two seconds.
 import { randomUUID } from 'node:crypto';
 import { open, rm, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import type { Adjacency } from '../graph-engine.js';
+import type { Adjacency, ListItem, NodeLists } from '../graph-engine.js';
 
 /** The path of each array. */
 export type EdgeFiles = { [Name in keyof Adjacency]: string };
 
+export type ListFiles = Omit<NodeLists, 'items'> & { items: string };
+
 const READ_BYTES = 64 * 1024 * 1024;
 
+async function saveArray(folder: string, array: NodeJS.TypedArray): Promise<string> {
+  const path = resolve(folder, randomUUID());
+  await writeFile(path, array);
+  return path;
+}
+
+export async function saveLists(folder: string, lists: NodeLists): Promise<ListFiles> {
+  return { ...lists, items: await saveArray(folder, lists.items) };
+}
+
+export async function takeLists(files: ListFiles, item: ListItem): Promise<NodeLists> {
+  const memory = await readShared(files.items).finally(() => rm(files.items, { force: true }));
+  const items = item === 'FLOAT' ? new Float32Array(memory) : new BigInt64Array(memory);
+  return { ...files, items };
+}
+
 export async function saveEdges(folder: string, edges: Adjacency): Promise<EdgeFiles> {
-  const save = async (array: Uint32Array | Float64Array): Promise<string> => {
-    const path = resolve(folder, randomUUID());
-    await writeFile(path, array);
-    return path;
-  };
+  const save = (array: NodeJS.TypedArray): Promise<string> => saveArray(folder, array);
   return {
     offsets: await save(edges.offsets),
     targets: await save(edges.targets),
