@@ -3,6 +3,7 @@ import { GROUPS } from './groups.js';
 import { LINKS } from './links.js';
 import { NEARNESS } from './nearness.js';
 import { ROUTES } from './routes.js';
+import { SIMILARITY } from './similarity.js';
 import { SPECTRAL } from './spectral.js';
 import { WALKS } from './walks.js';
 
@@ -13,4 +14,5 @@ export const BREADTH_ALGORITHMS: readonly Algorithm[] = [
   ...ROUTES,
   ...WALKS,
   ...LINKS,
+  ...SIMILARITY,
 ];

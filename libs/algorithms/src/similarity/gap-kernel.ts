@@ -1,0 +1,123 @@
+// Squared distances between rows of 16-bit whole numbers, as |a|² + |b|² - 2ab, which is exact in
+// integers. One instruction multiplies 8 of them, against 4 floats. A tile of 2 rows by 4 columns
+// keeps its 8 sums in registers, and uses each load more than once.
+import { defineSimd } from '../simd/define-simd.js';
+
+export interface GapKernel {
+  /** All arguments are addresses or counts. See `Block.compare`. */
+  gaps(
+    codes: number,
+    rowBytes: number,
+    norms: number,
+    rows: number,
+    rowCount: number,
+    columns: number,
+    columnCount: number,
+    isTriangle: number,
+    out: number,
+    outRowBytes: number,
+  ): void;
+}
+
+const ROWS = [0, 1];
+const COLUMNS = [0, 1, 2, 3];
+
+function each(indexes: number[], text: (index: number) => string): string {
+  return indexes.map(text).join('\n');
+}
+
+function eachSum(text: (row: number, column: number) => string): string {
+  return each(COLUMNS, (column) => each(ROWS, (row) => text(row, column)));
+}
+
+function element(array: string, index: string): string {
+  return `(i32.add (local.get ${array}) (i32.shl (local.get ${index}) (i32.const 2)))`;
+}
+
+function codesOf(node: string): string {
+  return `(i32.add (local.get $codes) (i32.mul (local.get ${node}) (local.get $rowBytes)))`;
+}
+
+function advance(local: string, step: number): string {
+  return `(local.tee ${local} (i32.add (local.get ${local}) (i32.const ${step})))`;
+}
+
+/** Adds two interleavings of a pair of vectors, each given as lanes of the two side by side. */
+function addLanes(a: string, b: string, low: number[], high: number[]): string {
+  const pick = (lanes: number[]): string => {
+    const bytes = lanes.flatMap((lane) => [0, 1, 2, 3].map((byte) => 4 * lane + byte));
+    return `(i8x16.shuffle ${bytes.join(' ')} (local.get ${a}) (local.get ${b}))`;
+  };
+  return `(local.set ${a} (i32x4.add ${pick(low)} ${pick(high)}))`;
+}
+
+/** Leaves a row's four dot products in the lanes of its first sum, and stores their gaps. */
+function storeGaps(r: number): string {
+  return `
+    ${addLanes(`$sum${r}0`, `$sum${r}1`, [0, 4, 1, 5], [2, 6, 3, 7])}
+    ${addLanes(`$sum${r}2`, `$sum${r}3`, [0, 4, 1, 5], [2, 6, 3, 7])}
+    ${addLanes(`$sum${r}0`, `$sum${r}2`, [0, 1, 4, 5], [2, 3, 6, 7])}
+    (local.set $node (i32.load offset=${4 * r} ${element('$rows', '$row')}))
+    (v128.store (local.get $place)
+      (i32x4.sub
+        (i32x4.add (local.get $columnNorms) (v128.load32_splat ${element('$norms', '$node')}))
+        (i32x4.shl (local.get $sum${r}0) (i32.const 1))))
+    (local.set $place (i32.add (local.get $place) (local.get $outRowBytes)))`;
+}
+
+function loadCodes(start: string): string {
+  return `(v128.load (i32.add (local.get ${start}) (local.get $byte)))`;
+}
+
+function addProducts(c: number): string {
+  const add = (r: number): string => `
+    (local.set $sum${r}${c} (i32x4.add (local.get $sum${r}${c})
+      (i32x4.dot_i16x8_s (local.get $rowCodes${r}) (local.get $columnCodes))))`;
+  return `(local.set $columnCodes ${loadCodes(`$columnStart${c}`)}) ${each(ROWS, add)}`;
+}
+
+function openColumn(c: number): string {
+  return `
+    (local.set $node (i32.load offset=${4 * c} ${element('$columns', '$column')}))
+    (local.set $columnStart${c} ${codesOf('$node')})
+    (local.set $columnNorms
+      (i32x4.replace_lane ${c} (local.get $columnNorms) (i32.load ${element('$norms', '$node')})))`;
+}
+
+function openRow(r: number): string {
+  return `
+    (local.set $node (i32.load offset=${4 * r} ${element('$rows', '$row')}))
+    (local.set $rowStart${r} ${codesOf('$node')})`;
+}
+
+export const gapKernel = defineSimd<GapKernel>(`
+  (func (export "gaps")
+    (param $codes i32) (param $rowBytes i32) (param $norms i32)
+    (param $rows i32) (param $rowCount i32) (param $columns i32) (param $columnCount i32)
+    (param $isTriangle i32) (param $out i32) (param $outRowBytes i32)
+    (local $row i32) (local $column i32) (local $node i32) (local $byte i32) (local $place i32)
+    (local $columnNorms v128) (local $columnCodes v128)
+    ${each(ROWS, (r) => `(local $rowStart${r} i32) (local $rowCodes${r} v128)`)}
+    ${each(COLUMNS, (c) => `(local $columnStart${c} i32)`)}
+    ${eachSum((r, c) => `(local $sum${r}${c} v128)`)}
+    (loop $eachFourColumns
+      ${each(COLUMNS, openColumn)}
+      (local.set $place ${element('$out', '$column')})
+      (local.set $row (i32.const 0))
+      (loop $eachTwoRows
+        ${each(ROWS, openRow)}
+        ${eachSum((r, c) => `(local.set $sum${r}${c} (v128.const i32x4 0 0 0 0))`)}
+        (local.set $byte (i32.const 0))
+        (loop $eachEightCodes
+          ${each(ROWS, (r) => `(local.set $rowCodes${r} ${loadCodes(`$rowStart${r}`)})`)}
+          ${each(COLUMNS, addProducts)}
+          (br_if $eachEightCodes (i32.lt_u ${advance('$byte', 16)} (local.get $rowBytes))))
+        ${each(ROWS, storeGaps)}
+        (br_if $eachTwoRows
+          (i32.and
+            (i32.lt_u ${advance('$row', 2)} (local.get $rowCount))
+            ;; A triangle ends at the diagonal.
+            (i32.or
+              (i32.eqz (local.get $isTriangle))
+              (i32.lt_u (local.get $row) (i32.add (local.get $column) (i32.const 4)))))))
+      (br_if $eachFourColumns (i32.lt_u ${advance('$column', 4)} (local.get $columnCount)))))`);
