@@ -1,4 +1,4 @@
-import { INSTANCE_STATUSES, secondsBetween } from '@graph-olap/domain';
+import { secondsBetween } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import { Clock } from '../clock.js';
 import { ExportJobRepository } from '../export-jobs/export-job.repository.js';
@@ -48,8 +48,7 @@ export class ReconciliationJob {
   /** Returns how many there were. */
   async removeOrphanWrappers(): Promise<number> {
     const slugs = await this.runtime.list();
-    const instances = await this.instances.withStatus(...INSTANCE_STATUSES);
-    const known = new Set(instances.map(({ slug }) => slug));
+    const known = await this.instances.allSlugs();
     const orphans = slugs.filter((slug) => !known.has(slug));
     for (const slug of orphans) await this.runtime.remove(slug);
     this.metrics.orphanWrappers.inc(orphans.length);

@@ -74,6 +74,14 @@ export class InstanceRepository {
     return this.database.rows(sql, [statuses]);
   }
 
+  /** Of every tenant, whoever asks: a wrapper whose slug is missing here gets removed. */
+  async allSlugs(): Promise<Set<string>> {
+    const rows = await this.database.asPlatform(() =>
+      this.database.rows<{ slug: string }>('SELECT slug FROM instances'),
+    );
+    return new Set(rows.map(({ slug }) => slug));
+  }
+
   waitingFor(snapshotId: number): Promise<Instance[]> {
     const sql = `SELECT * FROM instances WHERE snapshot_id = $1 AND status = 'waiting_for_snapshot'`;
     return this.database.rows(sql, [snapshotId]);

@@ -92,6 +92,17 @@ describe('what a tenant sees', () => {
     const file = join(platform.folder.path, 'home/store', job.destination, 'part-0.parquet');
     expect(readFileSync(file, 'utf8')).toBe('rows');
   });
+
+  it("keeps its wrappers through another's test cleanup, which removes orphans", async () => {
+    await newInstance(rita);
+    await platform.idle();
+    const [{ slug }] = await platform.sql('SELECT slug FROM instances');
+    await platform.runtime.start({ slug: 'stray', instanceId: 0 });
+    expect(await platform.admin.delete('/api/admin/e2e-cleanup')).toMatchObject({
+      pods_terminated: 1,
+    });
+    expect(await platform.runtime.list()).toEqual([slug]);
+  });
 });
 
 describe('instance limits', () => {
