@@ -1,4 +1,5 @@
 import type { Algorithm } from '../algorithm.js';
+import { EMBEDDINGS } from './embeddings.js';
 import { GROUPS } from './groups.js';
 import { LINKS } from './links.js';
 import { NEARNESS } from './nearness.js';
@@ -15,4 +16,5 @@ export const BREADTH_ALGORITHMS: readonly Algorithm[] = [
   ...WALKS,
   ...LINKS,
   ...SIMILARITY,
+  ...EMBEDDINGS,
 ];

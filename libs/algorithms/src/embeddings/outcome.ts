@@ -1,0 +1,13 @@
+import type { Outcome, Vectors } from '../algorithm.js';
+
+/** Counts the vectors of zeros, since those are near to nothing and the user should know. */
+export function embeddingOutcome(vectors: Vectors): Outcome {
+  const { dimension, values } = vectors;
+  let zeroVectors = 0;
+  for (let first = 0; first < values.length; first += dimension) {
+    let zeros = 0;
+    while (zeros < dimension && values[first + zeros] === 0) zeros++;
+    if (zeros === dimension) zeroVectors++;
+  }
+  return { vectors, summary: { embedding_dimension: dimension, zero_vectors: zeroVectors } };
+}

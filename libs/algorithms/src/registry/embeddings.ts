@@ -1,0 +1,4 @@
+import type { Algorithm } from '../algorithm.js';
+import { fastrp } from './fastrp.js';
+
+export const EMBEDDINGS: Algorithm[] = [fastrp];
