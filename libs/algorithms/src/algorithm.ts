@@ -1,6 +1,8 @@
 import type { Graph, Orientation } from './csr.js';
 import type { GraphSize } from './estimate.js';
+import type { LabelRange, ModelKind, Models, TrainedModel } from './learning/model.js';
 import type { KernelContext } from './parallel/context.js';
+import type { CheckedParameters } from './parameters.js';
 
 export const CATEGORIES = [
   'centrality',
@@ -69,7 +71,16 @@ export interface PropertyParameter extends Described {
   many?: boolean;
 }
 
-export type ValueParameter = NumberParameter | ListParameter | BoolParameter | ChoiceParameter;
+/** Text, or a list of names or of objects, that the algorithm checks in its own way. */
+export interface CustomParameter extends Described {
+  type: 'string' | 'list' | 'objects';
+  required: boolean;
+  /** Gives the value in force, or throws ValidationError. It is not asked about null. */
+  check(value: unknown): string | string[] | object[];
+}
+
+export type ValueParameter =
+  NumberParameter | ListParameter | BoolParameter | ChoiceParameter | CustomParameter;
 export type Parameter = ValueParameter | NodeParameter | PropertyParameter;
 
 export interface NodeProperty {
@@ -95,7 +106,7 @@ export type Feature = { name: string } & (
 );
 
 export interface Inputs {
-  values: Record<string, number | number[] | boolean | string | null>;
+  values: Record<string, number | number[] | boolean | string | string[] | object[] | null>;
   /** By parameter name, as node numbers; empty if left out. */
   nodes: Record<string, number[]>;
   properties: Record<string, NodeProperty[]>;
@@ -103,6 +114,10 @@ export interface Inputs {
   features: Record<string, Feature[]>;
   /** Each node's place in key order (then label order). Given if the algorithm `needsKeyOrder`. */
   keyOrder?: Uint32Array;
+  /** The models that its parameters name, if it `trains` or `applies` one. */
+  models?: Models;
+  /** Given with `models`. */
+  labels?: LabelRange[];
 }
 
 /** `node` and `nodes` hold node numbers, which the wrapper turns into keys. */
@@ -120,6 +135,8 @@ export interface ScoredPairs {
 }
 
 export interface Outcome {
+  /** If it `trains`. */
+  model?: TrainedModel;
   /** One for each node, if the algorithm `writes`. NaN is NULL, also for an INT64 result. */
   values?: Float64Array | Uint32Array;
   /** In place of `values`, if it writes a `VECTOR`. */
@@ -139,6 +156,13 @@ export interface RunSize extends GraphSize {
   groupCount?: number;
   /** The numbers that a node has in all the features, for an algorithm that takes some. */
   featureWidth?: number;
+  models?: Models;
+}
+
+/** What a run reads that its parameters do not name directly. */
+export interface Needs extends Pick<CheckedParameters, 'nodes' | 'properties'> {
+  keyOrder: boolean;
+  weights: boolean;
 }
 
 /** All that discovery, parameter checks, memory checks and the runner know of an algorithm. */
@@ -163,6 +187,12 @@ export interface Algorithm {
   /** The orientation to project when the user names none; by default, natural. */
   defaultOrientation?: Orientation;
   needsKeyOrder?: boolean;
+  /** It makes a model of this kind, to be kept under its parameter `model_name`. */
+  trains?: ModelKind;
+  /** It reads the model that `model_name` names, which must be of this kind. */
+  applies?: ModelKind;
+  /** For one that `trains` or `applies`. Throws ValidationError if its parameters do not agree. */
+  needs?(values: Inputs['values'], models: Models): Needs;
   /** Peak bytes beyond the graph itself; never under, and at most twice, what is measured. */
   estimate(size: RunSize, values: Inputs['values']): number;
   /** Synchronous, on the pool's lead thread. Throws ValidationError for input it cannot take. */

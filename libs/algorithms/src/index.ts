@@ -1,6 +1,7 @@
 export * from './algorithm.js';
 export * from './csr.js';
 export * from './estimate.js';
+export * from './learning/model.js';
 export * from './parameters.js';
 export * from './registry.js';
 export * from './parallel/kernel-pool.js';

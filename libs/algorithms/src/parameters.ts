@@ -1,6 +1,7 @@
 import { ValidationError } from '@graph-olap/domain';
 import type {
   Algorithm,
+  CustomParameter,
   Inputs,
   ListParameter,
   NodeParameter,
@@ -65,6 +66,10 @@ function describe(parameter: Parameter): ParameterInfo[] {
       return [
         { ...optional, type: parameter.many ? 'list' : 'string', required: parameter.required },
       ];
+    case 'string':
+    case 'list':
+    case 'objects':
+      return [{ ...optional, type: parameter.type, required: parameter.required }];
     case 'bool':
       return [{ ...optional, type: 'bool', default: parameter.default }];
     case 'choice': {
@@ -99,12 +104,19 @@ export function checkParameters(algorithm: Algorithm, given: Given): CheckedPara
     const { name, type } = parameter;
     if (type === 'node') checked.nodes[name] = checkNodes(parameter, given);
     else if (type === 'property') checked.properties[name] = checkProperties(parameter, given);
+    else if ('check' in parameter) checked.values[name] = checkCustom(parameter, given[name]);
     else checked.values[name] = checkValue(parameter, given[name] ?? parameter.default);
   }
   return checked;
 }
 
-function checkValue(parameter: ValueParameter, value: unknown): Value {
+function checkCustom(parameter: CustomParameter, value: unknown): Value {
+  if (value != null) return parameter.check(value);
+  if (parameter.required) throw invalid(parameter.name, 'is required');
+  return null;
+}
+
+function checkValue(parameter: Exclude<ValueParameter, CustomParameter>, value: unknown): Value {
   if (parameter.type === 'bool') {
     if (typeof value === 'boolean') return value;
     throw invalid(parameter.name, 'must be true or false');
@@ -185,6 +197,6 @@ function checkItems(
   throw invalid(field, required ? `is required: ${wanted}` : `must be ${wanted}`);
 }
 
-function invalid(name: string, problem: string): ValidationError {
+export function invalid(name: string, problem: string): ValidationError {
   return new ValidationError(`${name} ${problem}.`, { field: `parameters.${name}` });
 }
