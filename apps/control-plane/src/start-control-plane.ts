@@ -21,6 +21,7 @@ import { browserGuards } from './identity/browser-guards.js';
 import { InstanceReconciler } from './instances/instance-reconciler.js';
 import { createRuntime } from './runtime/create-runtime.js';
 import { Runtime } from './runtime/runtime.js';
+import { DataDirs } from './schema/data-dirs.js';
 import { Settings } from './settings.js';
 import { UserService } from './users/user.service.js';
 
@@ -84,6 +85,12 @@ export async function startControlPlane(
 ): Promise<ControlPlane> {
   const app = await createApp(environment, overrides);
   const settings = app.get(Settings);
+  try {
+    await app.get(DataDirs).checkAtStart();
+  } catch (error) {
+    await close(app);
+    throw error;
+  }
   await app.get(UserService).ensureOps(settings.opsUsers);
   await app.get(JobRunRepository).register();
   await app.get(Notifications).connect();

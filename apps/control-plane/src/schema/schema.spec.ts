@@ -95,6 +95,21 @@ it('proposes a mapping that can be saved as it is', async () => {
   ).toBe(2);
 });
 
+it("lets no change of the platform's folder take in a tenant's", async () => {
+  const { folder, ops } = platform;
+  await ops.post('/api/tenants', { name: 'inner', data_dir: folder.folder('teams/inner') });
+  await expect(
+    platform.addReplica({ GRAPH_OLAP_DATA_DIR: folder.folder('teams') }),
+  ).rejects.toThrow('folder of tenant inner');
+
+  await ops.put('/api/tenants/default', { data_dir: folder.folder('teams/outer') });
+  await ops.put('/api/tenants/inner', { data_dir: folder.folder('data/shop') });
+  const { message } = await ops.refusal('PUT', '/api/tenants/default', { data_dir: null });
+  expect(message).toContain("tenant inner's folder");
+  await ops.delete('/api/tenants/inner');
+  await ops.put('/api/tenants/default', { data_dir: null });
+});
+
 it("takes no data_dir that would expose the home or another tenant's files", async () => {
   const { folder, ops } = platform;
   symlinkSync(folder.folder('home/store'), join(folder.path, 'link'));

@@ -96,7 +96,7 @@ export class TenantService {
 
   private async store(caller: Caller, action: string, name: string, request: UpdateTenantDto) {
     const { allowed_schemas: schemas, ...settings } = request;
-    await this.dataDirs.prepare(name, settings.data_dir ?? null);
+    await this.dataDirs.prepare(name, settings.data_dir);
     await this.tenants.update(name, { ...settings, updated_at: this.clock.now() });
     if (schemas !== undefined) {
       const value = { allowed_schemas: schemas ?? [] };
