@@ -26,10 +26,14 @@ def measure(kernel: Kernel, answer_file: Path | None) -> None:
 def main(library: str, folder: str, job: str) -> None:
     adapter = importlib.import_module(f"{library}_kernels")
     kernels: dict[str, Kernel] = adapter.kernels(read_edges(Path(folder)), Job(**json.loads(job)))
+    serve(kernels, Path(folder))
+
+
+def serve(kernels: dict[str, Kernel], folder: Path) -> None:
     answered: set[str] = set()
     print("ready", flush=True)
     for name in map(str.strip, sys.stdin):
-        measure(kernels[name], None if name in answered else Path(folder) / "answer")
+        measure(kernels[name], None if name in answered else folder / "answer")
         answered.add(name)
         print("ready", flush=True)
 

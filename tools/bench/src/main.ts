@@ -10,6 +10,7 @@ import { exportMemory } from './export-memory.js';
 import { largeGraph, sampleGraph } from './first-answer.js';
 import { schemaSearch } from './schema-search.js';
 import { trinoExport } from './trino-export.js';
+import { vectorSpeed } from './vectors/speed.js';
 import { writeBack } from './write-back.js';
 
 const BENCHMARKS = [
@@ -23,6 +24,7 @@ const BENCHMARKS = [
   { name: 'reads', title: 'Requests from 10 connections', run: instanceReads },
   { name: 'search', title: 'Searching 1M cached columns, in process', run: schemaSearch },
   { name: 'algorithms', title: 'Kernels beside native libraries', run: algorithmSpeed },
+  { name: 'vectors', title: 'Embeddings and vectors beside Python libraries', run: vectorSpeed },
   { name: 'algorithm-memory', title: 'Memory of projections and kernels', run: algorithmMemory },
 ];
 

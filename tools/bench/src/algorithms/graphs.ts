@@ -88,7 +88,7 @@ export function busiestNode({ nodeCount, offsets }: Graph): number {
 }
 
 /** An open-addressed set; a built-in Set holds too few. A slot of 0, the loop at node 0, is empty. */
-class EdgeSet {
+export class EdgeSet {
   size = 0;
   private readonly slots: Float64Array;
 

@@ -10,8 +10,9 @@ export const ALGORITHM_FLAGS = {
   peers: { type: 'string' },
   graphs: { type: 'string' },
   scale: { type: 'string', default: '20' },
+  nodes: { type: 'string', default: '100000' },
   threads: { type: 'string', default: String(availableParallelism()) },
-  limit: { type: 'string', default: '15' },
+  limit: { type: 'string' },
   clock: { type: 'string', default: 'wall' },
 } as const;
 
@@ -39,12 +40,12 @@ export function readOptions(flags: Flags, kernels: string[]): Options {
     graphs: chosen('graphs', flags.graphs, Object.keys(GENERATORS) as GraphName[]),
     scale: wholeNumber('scale', flags.scale, 10, 24),
     threads: wholeNumber('threads', flags.threads, 1, 256),
-    limit: wholeNumber('limit', flags.limit, 1, 86_400),
+    limit: wholeNumber('limit', flags.limit ?? '15', 1, 86_400),
     clock: chosen('clock', flags.clock, ['wall', 'cpu'] as const)[0],
   };
 }
 
-function chosen<T extends string>(
+export function chosen<T extends string>(
   flag: string,
   text: string | undefined,
   known: readonly T[],
@@ -55,7 +56,12 @@ function chosen<T extends string>(
   throw new UsageError(`--${flag} has no "${unknown}". Choose from: ${known.join(', ')}.`);
 }
 
-function wholeNumber(flag: string, text: string | undefined, min: number, max: number): number {
+export function wholeNumber(
+  flag: string,
+  text: string | undefined,
+  min: number,
+  max: number,
+): number {
   const value = Number(text);
   if (Number.isInteger(value) && value >= min && value <= max) return value;
   throw new UsageError(`--${flag} must be a whole number from ${min} to ${max}.`);

@@ -6,7 +6,6 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import { pythonEnvironment, repositoryRoot } from '@graph-olap/testing';
-import type { PeerName } from './contests.js';
 import { weightsFor } from './graphs.js';
 import type { EdgeList, Form } from './graphs.js';
 
@@ -18,8 +17,16 @@ export interface Times {
   cpu: number;
 }
 
-/** As `Job` in job.py. */
-export type PeerJob = { threads: number } & Record<string, number | number[]>;
+/** Reaches the peer's script as JSON. */
+export type PeerJob = { threads: number } & Record<string, unknown>;
+
+/** Files in the folder of Python scripts. */
+export interface PeerProgram {
+  script: string;
+  requirements: string;
+}
+
+const GRAPH_PEERS: PeerProgram = { script: 'peer.py', requirements: 'requirements.txt' };
 
 interface Running {
   child: ChildProcessByStdio<Writable, Readable, null>;
@@ -40,13 +47,14 @@ export function saveEdges(parent: string, edges: EdgeList, form: Form): string {
 }
 
 /** Another library, holding one graph in a Python process of its own. */
-export class Peer {
+export class Peer<Name extends string = string> {
   private running?: Running;
 
   constructor(
-    readonly name: PeerName,
+    readonly name: Name,
     private readonly folder: string,
     private readonly job: PeerJob,
+    private readonly program = GRAPH_PEERS,
   ) {}
 
   /** Undefined if it passes the limit, which ends its process; the next run starts another. */
@@ -72,11 +80,15 @@ export class Peer {
   }
 
   private async start(): Promise<void> {
-    const python = join(await pythonEnvironment(`${SCRIPTS}/requirements.txt`), 'python');
-    const script = join(repositoryRoot(), SCRIPTS, 'peer.py');
+    const python = join(
+      await pythonEnvironment(`${SCRIPTS}/${this.program.requirements}`),
+      'python',
+    );
+    const threads = String(this.job.threads);
+    const script = join(repositoryRoot(), SCRIPTS, this.program.script);
     const child = spawn(python, [script, this.name, this.folder, JSON.stringify(this.job)], {
       stdio: ['pipe', 'pipe', 'inherit'],
-      env: { ...process.env, OMP_NUM_THREADS: String(this.job.threads) },
+      env: { ...process.env, OMP_NUM_THREADS: threads, NUMBA_NUM_THREADS: threads },
     });
     const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
     this.running = { child, lines, closed: once(child, 'close') };

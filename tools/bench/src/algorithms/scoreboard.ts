@@ -3,9 +3,9 @@ export class Scoreboard {
   private ourSeconds = NaN;
   private readonly ratios = new Map<string, { ratio: number; isBound: boolean }[]>();
 
-  ours(kernel: string, seconds: number): void {
+  ours(kernel: string, seconds: number, quality = ''): void {
     this.ourSeconds = seconds;
-    console.log(`  ${kernel.padEnd(19)}${'ours'.padEnd(10)}${inSeconds(seconds).padStart(10)}`);
+    row('ours', inSeconds(seconds), '', quality, kernel);
   }
 
   theirs(peer: string, seconds: number, agreement: string): void {
@@ -46,8 +46,7 @@ function inSeconds(seconds: number): string {
   return `${seconds.toFixed(3)} s`;
 }
 
-function row(peer: string, time: string, ratio: string, remark: string): void {
-  console.log(
-    `${' '.repeat(21)}${peer.padEnd(10)}${time.padStart(10)}${ratio.padStart(10)}  ${remark}`,
-  );
+function row(peer: string, time: string, ratio: string, remark: string, kernel = ''): void {
+  const figures = `${time.padStart(10)}${ratio.padStart(10)}`;
+  console.log(`  ${kernel.padEnd(19)}${peer.padEnd(12)}${figures}  ${remark}`.trimEnd());
 }

@@ -2,7 +2,7 @@ import { sampleSources } from '@graph-olap/algorithms';
 import type { Graph, KernelPool } from '@graph-olap/algorithms';
 import { withFolder } from '../with-stack.js';
 import { CONTESTS, RULES, SAMPLE } from './contests.js';
-import type { Contest } from './contests.js';
+import type { Contest, PeerName } from './contests.js';
 import { busiestNode, FORMS, GENERATORS, project, withoutDirection } from './graphs.js';
 import type { EdgeList, Form } from './graphs.js';
 import { readOptions } from './options.js';
@@ -11,9 +11,7 @@ import { jobOf, NEVER, settle, startPool } from './ours.js';
 import { Peer, PeerFailure, saveEdges } from './peer.js';
 import type { Times } from './peer.js';
 import { Scoreboard } from './scoreboard.js';
-
-const MOST_RUNS = 5;
-const ENOUGH_SECONDS = 1.5;
+import { fastest, MOST_RUNS, timesOf } from './timing.js';
 
 interface Arena {
   options: Options;
@@ -24,7 +22,7 @@ interface Arena {
 interface Field {
   graph: Graph;
   source: number;
-  peers: Peer[];
+  peers: Peer<PeerName>[];
 }
 
 export async function algorithmSpeed(flags: Flags): Promise<void> {
@@ -93,7 +91,7 @@ async function hold(arena: Arena, contest: Contest, field: Field): Promise<void>
 async function challenge(
   { options, scoreboard }: Arena,
   { kernel, isInKuzu }: Contest,
-  peer: Peer,
+  peer: Peer<PeerName>,
   compare: (answer: Float64Array) => string,
 ): Promise<void> {
   if (peer.name === 'kuzu' && !isInKuzu) return scoreboard.absent(peer.name, 'lacks this kernel');
@@ -105,24 +103,4 @@ async function challenge(
     if (!(error instanceof PeerFailure)) throw error;
     scoreboard.absent(peer.name, error.message);
   }
-}
-
-/** The same rule for everyone: run again until enough time is spent. Infinity if no run ended. */
-async function fastest(run: () => Promise<Times | undefined>, options: Options): Promise<number> {
-  let least = Infinity;
-  for (let runs = 0, spent = 0; runs < MOST_RUNS && spent < ENOUGH_SECONDS; runs++) {
-    const times = await run();
-    if (!times) break;
-    spent += times.wall;
-    least = Math.min(least, times[options.clock]);
-  }
-  return least;
-}
-
-/** From the request to the answer in hand, so every view that the kernel derives is counted. */
-async function timesOf(run: () => Promise<void>): Promise<Times> {
-  const [started, used] = [performance.now(), process.cpuUsage()];
-  await run();
-  const { user, system } = process.cpuUsage(used);
-  return { wall: (performance.now() - started) / 1000, cpu: (user + system) / 1e6 };
 }
