@@ -97,3 +97,11 @@ it(
   },
   INSTALL_LIMIT_MS,
 );
+
+it("saves a query's rows and a run's", async () => {
+  const code = `results = graph_olap.connect("${context.stack.url}", username="ada").results
+query = "MATCH (v:Visit) WHERE v.id = $id RETURN v.id AS id, v.day AS day"
+print(*results.load(conn.save_query(query, {"id": ${FIRST}}, name="first")).rows[0])
+print(len(results.load_df(conn.algo.save(conn.algo.run("wcc"), "parts"))))`;
+  expect(await python(code)).toBe(`${FIRST} 2020-01-01\n44`);
+});

@@ -89,6 +89,20 @@ it('downloads Parquet', async () => {
   expect([download.rowCount, download.truncated, rows]).toEqual([2, true, [[BIG], [2n]]]);
 });
 
+it('saves a result, changes it and deletes it', async () => {
+  const { results } = client;
+  const { id } = await graph.saveQuery({ name: 'big' }, 'RETURN $big AS n', { big: BIG });
+  const file = join(context.folder.path, 'saved.parquet');
+  await (await results.download(id)).saveTo(file);
+  const duckDb = await (await DuckDBInstance.create()).connect();
+  expect((await duckDb.runAndReadAll('FROM read_parquet($1)', [file])).getRows()).toEqual([[BIG]]);
+  await results.update(id, { name: 'bigger' });
+  await results.setLifecycle(id, { ttl: 'P1D' });
+  expect(await results.list().toArray()).toMatchObject([{ name: 'bigger', ttl: 'P1D' }]);
+  await results.delete(id);
+  await expect(results.get(id)).rejects.toThrow(sdk.NotFoundError);
+});
+
 it('runs algorithms, on named graphs too', async () => {
   await graph.graphs.create({ name: 'friends', node_label: 'Person' });
   const hops = await graph.algo.run('bfs', {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import {
@@ -30,7 +31,7 @@ afterAll(async () => {
   await emulator?.stop();
 });
 
-it('runs a graph from a bucket, and leaves no snapshot behind on disk or there', async () => {
+it('runs a graph from a bucket, saves a result there, and leaves neither behind', async () => {
   const api = new Api(stack.url);
   // The hashes make the nodes' file several chunks long.
   const instance = await api.build({
@@ -63,7 +64,18 @@ it('runs a graph from a bucket, and leaves no snapshot behind on disk or there',
   const instanceFiles = readdirSync(join(home, 'instances'), { recursive: true });
   expect(instanceFiles.filter((name) => name.endsWith('.parquet'))).toEqual([]);
 
+  const query = 'MATCH (a) RETURN a.hash';
+  const saved = await api.post('/api/results', { instance_id: instance.id, name: 'r', query });
   await api.delete(`/api/instances/${instance.id}`);
   await eventually(() => api.delete(`/api/snapshots/${instance.snapshot_id}`));
   await eventually(async () => expect(await snapshotNames()).toEqual([]));
+
+  const resultNames = async () => (await namesInBucket()).filter((n) => n.includes('/results/'));
+  expect([saved.row_count, (await resultNames()).length]).toEqual([200_000, 1]);
+  const headers = { 'x-username': 'alice' };
+  const download = await fetch(`${stack.url}/api/results/${saved.id}/download`, { headers });
+  const bytes = Buffer.from(await download.arrayBuffer());
+  expect(createHash('sha256').update(bytes).digest('hex')).toBe(saved.sha256);
+  await api.delete(`/api/results/${saved.id}`);
+  expect(await resultNames()).toEqual([]);
 });

@@ -65,6 +65,7 @@ controlPlane:
   resources:
     requests: { cpu: 250m, memory: 512Mi }
     limits: { memory: 2Gi }
+  # Results that are being saved take up to MAX_SAVED_RESULT_BYTES of it, by default 1 GiB.
   scratchSize: 2Gi
   serviceAccountAnnotations: {}
   podAnnotations: {}

@@ -7,6 +7,7 @@ import { keysCommand } from './commands/keys.js';
 import { lsCommand } from './commands/ls.js';
 import { queryCommand } from './commands/query.js';
 import { rmCommand } from './commands/rm.js';
+import { downloadCommand } from './commands/saved-results.js';
 import { suggestCommand } from './commands/suggest.js';
 import { describeCommand, tablesCommand } from './commands/tables.js';
 import { whoamiCommand } from './commands/whoami.js';
@@ -38,6 +39,7 @@ for (const command of [
   runCommand(),
   queryCommand(),
   algoCommand(),
+  downloadCommand(),
   lsCommand(),
   rmCommand(),
   keysCommand(),

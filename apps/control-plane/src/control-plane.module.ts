@@ -20,6 +20,7 @@ import { FavoriteController } from './favorites/favorite.controller.js';
 import { FavoriteRepository } from './favorites/favorite.repository.js';
 import { FavoriteService } from './favorites/favorite.service.js';
 import { Gateway } from './gateway/gateway.js';
+import { WrapperLine } from './gateway/wrapper-line.js';
 import { HealthController } from './health/health.controller.js';
 import { HealthService } from './health/health.service.js';
 import { ExportReconciliationJob } from './housekeeping/export-reconciliation.job.js';
@@ -63,6 +64,13 @@ import { OpsController } from './ops/ops.controller.js';
 import { SystemStateService } from './ops/system-state.service.js';
 import { ResourceRepository } from './resources/resource.repository.js';
 import { ResourceService } from './resources/resource.service.js';
+import { ResultFiles } from './results/result-files.js';
+import { ResultSaver } from './results/result-saver.js';
+import { ResultSource } from './results/result-source.js';
+import { ResultSpool } from './results/result-spool.js';
+import { ResultController } from './results/result.controller.js';
+import { ResultRepository } from './results/result.repository.js';
+import { ResultService } from './results/result.service.js';
 import { DataDirs } from './schema/data-dirs.js';
 import { SchemaAdminController } from './schema/schema-admin.controller.js';
 import { SchemaCacheClient } from './schema/schema-cache-client.js';
@@ -101,6 +109,7 @@ const CONTROLLERS = [
   MappingHistoryController,
   MappingController,
   OpsController,
+  ResultController,
   SchemaAdminController,
   SchemaController,
   WarehouseController,
@@ -123,6 +132,7 @@ const SERVICES = [
   FavoriteRepository,
   FavoriteService,
   Gateway,
+  WrapperLine,
   HealthService,
   ExportReconciliationJob,
   HousekeepingMetrics,
@@ -153,6 +163,12 @@ const SERVICES = [
   SystemStateService,
   ResourceRepository,
   ResourceService,
+  ResultFiles,
+  ResultRepository,
+  ResultSaver,
+  ResultService,
+  ResultSource,
+  ResultSpool,
   SchemaCacheClient,
   TenantSources,
   DataDirs,

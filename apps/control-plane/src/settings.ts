@@ -33,6 +33,7 @@ export class Settings {
   readonly opsUsers: string[];
   readonly testUsers: string[];
   readonly maxSqlCharacters: number;
+  readonly maxSavedResultBytes: number;
   readonly leaseSeconds: number;
   readonly startTimeoutSeconds: number;
   readonly maxMemoryGb: number;
@@ -67,6 +68,7 @@ export class Settings {
     this.opsUsers = environment.list('OPS_USERS', this.auth.mode === 'local' ? 'ops' : '');
     this.testUsers = environment.list('E2E_TEST_USER_EMAILS');
     this.maxSqlCharacters = environment.integer('MAX_SQL_CHARACTERS', 100_000);
+    this.maxSavedResultBytes = environment.integer('MAX_SAVED_RESULT_BYTES', 2 ** 30);
     this.leaseSeconds = environment.integer('EXPORT_LEASE_SECONDS', 15);
     this.startTimeoutSeconds = environment.integer('START_TIMEOUT_SECONDS', 600);
     const memory = { min: MIN_MEMORY_GB };

@@ -12,6 +12,7 @@ import { Installation } from './database/installation.js';
 import { Notifications } from './database/notifications.js';
 import { openDatabase, translateDatabaseOutage } from './database/open-database.js';
 import { Gateway } from './gateway/gateway.js';
+import { WrapperLine } from './gateway/wrapper-line.js';
 import { HealthService } from './health/health.service.js';
 import { JobRunRepository } from './housekeeping/job-run.repository.js';
 import { JobRunner } from './housekeeping/job-runner.js';
@@ -73,7 +74,7 @@ async function close(app: INestApplication): Promise<void> {
   await app.get(Background).close();
   await app.get(Runtime).close();
   await app.close();
-  app.get(Gateway).close();
+  app.get(WrapperLine).close();
   await app.get(Notifications).close();
   await app.get(Warehouse).close();
   await app.get(Database).close();

@@ -190,7 +190,14 @@ export class Platform {
   /** Empties the platform between tests. Users stay. */
   async reset() {
     await this.idle();
-    for (const table of ['instances', 'snapshots', 'mappings', 'config', 'audit_records']) {
+    for (const table of [
+      'instances',
+      'snapshots',
+      'mappings',
+      'results',
+      'config',
+      'audit_records',
+    ]) {
       await this.sql(`DELETE FROM ${table}`);
     }
     await this.runJob('reconciliation');

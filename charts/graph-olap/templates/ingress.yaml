@@ -8,7 +8,7 @@
 {{- $paths := list "/wrapper" "/health" "/ready" "/live" }}
 {{- range list
   "admin" "cluster" "config" "docs" "docs-json" "export-jobs" "favorites" "instances" "keys"
-  "mappings" "ops" "schema" "snapshots" "starburst" "tenants" "users" "whoami"
+  "mappings" "ops" "results" "schema" "snapshots" "starburst" "tenants" "users" "whoami"
 }}
   {{- $paths = append $paths (print "/api/" .) }}
 {{- end -}}

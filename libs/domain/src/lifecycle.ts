@@ -3,7 +3,10 @@ import { ValidationError } from './errors.js';
 import { addSeconds, secondsBetween } from './time.js';
 import type { Timestamp } from './time.js';
 
-export const RESOURCE_TYPES = ['mapping', 'snapshot', 'instance'] as const;
+export const FAVORITE_TYPES = ['mapping', 'snapshot', 'instance'] as const;
+export type FavoriteType = (typeof FAVORITE_TYPES)[number];
+
+export const RESOURCE_TYPES = [...FAVORITE_TYPES, 'result'] as const;
 export type ResourceType = (typeof RESOURCE_TYPES)[number];
 
 export interface LifecyclePolicy {

@@ -12,7 +12,7 @@ REWRITES = [
     (r"\bfrom asyncio import sleep\b", "from time import sleep"),
     (r"\b(async |await |async_|Async(?=[A-Z]))", ""),
     (r"\b__a(enter|exit)__\b", r"__\1__"),
-    (r"\baclose\b", "close"),
+    (r"\ba(close|read|iter_bytes)\b", r"\1"),
     (r"\A# Generated.*\n", ""),
 ]
 

@@ -10,6 +10,7 @@ import { Instances } from './resources/instances.js';
 import { Keys } from './resources/keys.js';
 import { Mappings } from './resources/mappings.js';
 import { Ops } from './resources/ops.js';
+import { SavedResults } from './resources/results.js';
 import { WarehouseSchema } from './resources/schema.js';
 import { Snapshots } from './resources/snapshots.js';
 import { Tenants } from './resources/tenants.js';
@@ -28,6 +29,7 @@ export class GraphOlapClient {
   readonly mappings: Mappings;
   readonly snapshots: Snapshots;
   readonly instances: Instances;
+  readonly results: SavedResults;
   readonly schema: WarehouseSchema;
   readonly favorites: Favorites;
   readonly users: Users;
@@ -52,6 +54,7 @@ export class GraphOlapClient {
     this.mappings = new Mappings(api);
     this.snapshots = new Snapshots(api);
     this.instances = new Instances(api);
+    this.results = new SavedResults(api);
     this.schema = new WarehouseSchema(api);
     this.favorites = new Favorites(api);
     this.users = new Users(api);

@@ -104,7 +104,7 @@ export type BriefColumn = {
 };
 
 export type BulkDelete = {
-  /** instance, snapshot or mapping; anything else is a 422. */
+  /** instance, snapshot, mapping or result; anything else is a 422. */
   resource_type: string;
   /** At least one is needed. */
   filters?: BulkFilters | null;
@@ -173,6 +173,7 @@ export type CleanupResult = {
   instances_deleted: number;
   snapshots_deleted: number;
   mappings_deleted: number;
+  results_deleted: number;
   pods_terminated: number;
   gcs_files_deleted: number;
   gcs_bytes_deleted: number;
@@ -648,6 +649,7 @@ export type LifecycleConfig = {
   mapping: LifecyclePolicy;
   snapshot: LifecyclePolicy;
   instance: LifecyclePolicy;
+  result: LifecyclePolicy;
 };
 
 export type Lifecycle = {
@@ -932,6 +934,62 @@ export type Rename = {
   description?: string | null;
 };
 
+export type SaveResult = {
+  /** How long it lives, from now. */
+  ttl?: string | null;
+  /** How long it lives unused. */
+  inactivity_timeout?: string | null;
+  name: string;
+  description?: string | null;
+  instance_id: number;
+  /** Cypher. Give this or `execution_id`. */
+  query?: string | null;
+  /** The values of `$name` in the query. */
+  parameters?: Record<string, unknown> | null;
+  timeout_ms?: number | null;
+  /** Keep at most this many of the query's rows. */
+  max_rows?: number | null;
+  /** A completed run in mode `stream`. */
+  execution_id?: string | null;
+};
+
+export type SavedColumn = {
+  /** As in the file. */
+  name: string;
+  /** As in a query's `column_types`. */
+  type: string;
+};
+
+export type SavedResult = {
+  id: number;
+  owner_username: string;
+  name: string;
+  description: string | null;
+  created_at: string;
+  updated_at: string;
+  ttl: string | null;
+  inactivity_timeout: string | null;
+  expires_at: string | null;
+  columns: SavedColumn[];
+  row_count: number;
+  /** Rows past `max_rows` were left out. */
+  truncated: boolean;
+  size_bytes: number;
+  /** Of the file, in hexadecimal. */
+  sha256: string;
+  /** It may be gone, as may its snapshot and mapping. */
+  instance_id: number;
+  instance_name: string;
+  snapshot_id: number;
+  mapping_id: number;
+  mapping_version: number;
+  query: string | null;
+  execution_id: string | null;
+  algorithm_name: string | null;
+  /** The last download. */
+  last_used_at: string | null;
+};
+
 export type SchemaConfig = {
   /** Null while the default is in force. */
   updated_at: string | null;
@@ -1205,6 +1263,7 @@ export type UpdateLifecycleConfig = {
   mapping?: LifecyclePolicy | null;
   snapshot?: LifecyclePolicy | null;
   instance?: LifecyclePolicy | null;
+  result?: LifecyclePolicy | null;
 };
 
 export type UpdateMaintenance = {
@@ -1322,6 +1381,7 @@ export interface ControlPlaneRoutes {
   'DELETE /api/instances/{id}': { answer: void };
   'DELETE /api/keys/{id}': { answer: ApiKey };
   'DELETE /api/mappings/{id}': { answer: void };
+  'DELETE /api/results/{id}': { answer: void };
   'DELETE /api/snapshots/{id}': { answer: void };
   'DELETE /api/tenants/{name}': { answer: void };
   'DELETE /api/users/{username}': { answer: User };
@@ -1453,6 +1513,24 @@ export interface ControlPlaneRoutes {
   };
   'GET /api/ops/jobs/status': { answer: JobsStatus };
   'GET /api/ops/state': { answer: SystemState };
+  'GET /api/results': {
+    query: {
+      offset?: number;
+      limit?: number;
+      owner?: string;
+      search?: string;
+      created_after?: string;
+      created_before?: string;
+      sort_by?: string;
+      sort_order?: 'asc' | 'desc';
+      instance_id?: number;
+      snapshot_id?: number;
+      mapping_id?: number;
+    };
+    answer: SavedResult[];
+  };
+  'GET /api/results/{id}': { answer: SavedResult };
+  'GET /api/results/{id}/download': { answer: void };
   'GET /api/schema/catalogs': { answer: Catalog[] };
   'GET /api/schema/catalogs/{catalog}/schemas': { answer: Schema[] };
   'GET /api/schema/catalogs/{catalog}/schemas/{schema}/tables': { answer: Table[] };
@@ -1546,6 +1624,7 @@ export interface ControlPlaneRoutes {
   'POST /api/mappings/suggest': { body: SuggestMapping; answer: MappingSuggestion };
   'POST /api/mappings/{id}/copy': { body: CopyMapping; answer: Mapping };
   'POST /api/ops/jobs/trigger': { body: TriggerJob; answer: TriggeredJob };
+  'POST /api/results': { body: SaveResult; answer: SavedResult };
   'POST /api/schema/admin/refresh': { answer: Status };
   'POST /api/snapshots': { body: CreateSnapshot; answer: Snapshot };
   'POST /api/snapshots/{id}/retry': { answer: Snapshot };
@@ -1565,6 +1644,8 @@ export interface ControlPlaneRoutes {
   'PUT /api/instances/{id}/memory': { body: UpdateMemory; answer: Instance };
   'PUT /api/mappings/{id}': { body: UpdateMapping; answer: Mapping };
   'PUT /api/mappings/{id}/lifecycle': { body: Lifecycle; answer: Mapping };
+  'PUT /api/results/{id}': { body: Rename; answer: SavedResult };
+  'PUT /api/results/{id}/lifecycle': { body: Lifecycle; answer: SavedResult };
   'PUT /api/snapshots/{id}': { body: Rename; answer: Snapshot };
   'PUT /api/snapshots/{id}/lifecycle': { body: Lifecycle; answer: Snapshot };
   'PUT /api/tenants/{name}': { body: UpdateTenant; answer: Tenant };

@@ -10,6 +10,7 @@ export type { GraphNode, QueryResult, Row } from './graph/query-result.js';
 export type { CallOptions, CreateOptions, Filter } from './http/routes.js';
 export type { Page, Pages } from './pages.js';
 export type { ParquetDownload } from './parquet-download.js';
+export type { ResultDetails } from './resources/results.js';
 export type { WaitOptions } from './resources/waiting.js';
 export { DEFAULT_API_URL } from './settings.js';
 export type { ClientOptions } from './settings.js';

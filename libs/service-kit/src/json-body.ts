@@ -1,6 +1,6 @@
 import { messageOf, ValidationError } from '@graph-olap/domain';
 import express from 'express';
-import type { RequestHandler } from 'express';
+import type { RequestHandler, Response } from 'express';
 
 export type JsonParser = (text: string) => unknown;
 
@@ -34,6 +34,11 @@ function parseBody(raw: unknown, parse: JsonParser): object {
   return body;
 }
 
+/** The request's body before parsing, which rounds numbers. */
+export function rawBodyOf(response: Response): Buffer {
+  return response.locals.rawBody ?? Buffer.alloc(0);
+}
+
 /** Reads every body as JSON, whatever its label, since `curl -d` calls JSON a form. */
 export function jsonBody(maxBytes: number, parse: JsonParser = JSON.parse): RequestHandler {
   const readRaw = express.raw({ type: () => true, limit: maxBytes });
@@ -46,6 +51,7 @@ export function jsonBody(maxBytes: number, parse: JsonParser = JSON.parse): Requ
     readRaw(request, response, (error?: unknown) => {
       try {
         if (error) throw (error as { status?: number }).status === 413 ? tooLarge() : error;
+        response.locals.rawBody = request.body;
         request.body = parseBody(request.body, parse);
       } catch (failure) {
         return next(failure);

@@ -16,8 +16,8 @@ export interface Deleted {
 }
 
 /**
- * Where snapshots and the schema cache's last good copy live. Keys are paths joined by `/`;
- * a prefix ends in `/`, so that snapshot 1 does not match snapshot 12.
+ * Where snapshots, saved results and the schema cache's last good copy live. Keys are paths joined
+ * by `/`; a prefix ends in `/`, so that snapshot 1 does not match snapshot 12.
  */
 export abstract class ObjectStore {
   /** Where a process on this machine can read the objects in place, if anywhere. */

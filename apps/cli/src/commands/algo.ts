@@ -9,8 +9,10 @@ import { examples, repeated, wholeNumber, withClient } from './client-command.js
 import type { Session } from './client-command.js';
 import { connectTo, instanceOption } from './lookup.js';
 import { readParameters } from './parameters.js';
+import { detailsOf, saveOptions, showSaved } from './saved-results.js';
+import type { SaveFlags } from './saved-results.js';
 
-interface AlgoFlags extends RowFlags {
+interface AlgoFlags extends RowFlags, SaveFlags {
   instance?: string;
   info?: boolean;
   networkx?: boolean;
@@ -65,6 +67,7 @@ export function algoCommand(): Command {
       wholeNumber,
     );
   for (const option of formatOptions()) command.addOption(option);
+  for (const option of saveOptions('write', 'top')) command.addOption(option);
   command.addHelpText(
     'after',
     examples(
@@ -80,6 +83,7 @@ export function algoCommand(): Command {
 
 async function algo(session: Session, name: string | undefined, flags: AlgoFlags): Promise<void> {
   const { signal } = session;
+  const details = detailsOf(flags);
   const graph = await connectTo(session, flags.instance);
   const algorithms = flags.networkx ? graph.networkx : graph.algo;
   if (name === undefined) return list(await algorithms.list({}, { signal }), flags);
@@ -91,6 +95,7 @@ async function algo(session: Session, name: string | undefined, flags: AlgoFlags
     onProgress: ({ progress_percent }) => showProgress(progress_percent, name),
   });
   if (flags.write !== undefined) return showWritten(execution, flags);
+  if (details) return showSaved(await algorithms.save(details, execution.execution_id, { signal }));
   return showRows(session, algorithms, execution, info, flags);
 }
 

@@ -228,6 +228,8 @@ describe('a running graph', () => {
   it.each([
     [2, 'Persn', ['query', 'MATCH (p:Persn) RETURN p']],
     [2, '--csv', ['query', 'RETURN 1', '--json', '--csv']],
+    [2, '--ttl needs --save', ['query', 'RETURN 1', '--ttl', 'P1D']],
+    [2, '--write', ['algo', 'wcc', '--save', 'x', '--write', 'y']],
     [2, 'name=text', ['query', 'RETURN 1', '-p', 'x']],
     [2, 'Cannot write no/out.parquet', ['query', 'RETURN 1', '--parquet', 'no/out.parquet']],
     [2, 'Cannot read absent.yaml', ['run', 'absent.yaml']],
@@ -241,6 +243,17 @@ describe('a running graph', () => {
       stdout: '',
       stderr: expect.stringContaining(words),
     });
+  });
+
+  it('saves results, and lists, downloads and removes them', async () => {
+    const query = ['query', 'MATCH (p:Person) RETURN p.id ORDER BY p.id'];
+    expect(await output(...query, '--save', 'ids', '--ttl', 'P2D')).toBe('1\n');
+    expect(await output('algo', 'wcc', '--save', 'parts')).toBe('2\n');
+    expect(await output('ls', 'results')).toMatch(/\n +2 +parts +3 .*\n +1 +ids +3 .*\n$/);
+    await output('download', 'ids', 'saved.parquet');
+    await output(...query, '--parquet', 'direct.parquet');
+    expect(read('saved.parquet')).toBe(read('direct.parquet'));
+    await output('rm', 'result', 'ids', '2');
   });
 
   it('outlives a run that fails, is replaced by one that works, and is removed', async () => {
@@ -258,6 +271,7 @@ describe('a running graph', () => {
       instances: [],
       mappings: [],
       snapshots: [],
+      results: [],
     });
   });
 });

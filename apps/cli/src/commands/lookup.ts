@@ -4,7 +4,7 @@ import { CommandError, EXIT } from '../exit-codes.js';
 import { showProgress, tell } from '../output/terminal.js';
 import type { Session } from './client-command.js';
 
-export const KINDS = ['instance', 'mapping', 'snapshot'] as const;
+export const KINDS = ['instance', 'mapping', 'snapshot', 'result'] as const;
 export type Kind = (typeof KINDS)[number];
 
 interface Named {
@@ -26,6 +26,23 @@ export async function ownNamed(session: Session, kind: Kind, name: string): Prom
 }
 
 export const isId = (reference: string): boolean => /^\d+$/.test(reference);
+
+/** The id that a reference stands for: itself, or the caller's only resource of that name. */
+export async function idOf(session: Session, kind: Kind, reference: string): Promise<number> {
+  const { client, signal } = session;
+  if (isId(reference)) return (await client[`${kind}s`].get(Number(reference), { signal })).id;
+  const ids = (await ownNamed(session, kind, reference)).map(({ id }) => id);
+  if (ids.length === 1) return ids[0];
+  if (ids.length > 1) {
+    throw new CommandError(
+      `Several ${kind}s are named "${reference}". Give their ids: ${ids.join(' ')}.`,
+    );
+  }
+  throw new CommandError(
+    `User ${await callerOf(session)} has no ${kind} named "${reference}". See "graph-olap ls".`,
+    EXIT.notFound,
+  );
+}
 
 export function showStart({ progress_percent, phase, current_step }: Progress): void {
   const step = current_step ? `: ${current_step}` : '';

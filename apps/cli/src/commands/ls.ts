@@ -1,4 +1,4 @@
-import type { Instance, MappingSummary, Snapshot } from '@graph-olap/sdk';
+import type { Instance, MappingSummary, SavedResult, Snapshot } from '@graph-olap/sdk';
 import { Argument, Command } from 'commander';
 import { minuteOf, printJson, printTable } from '../output/formats.js';
 import { print, tell } from '../output/terminal.js';
@@ -7,13 +7,13 @@ import type { Session } from './client-command.js';
 import { callerOf, KINDS } from './lookup.js';
 import type { Kind } from './lookup.js';
 
-type Resource = Instance | MappingSummary | Snapshot;
+type Resource = Instance | MappingSummary | SavedResult | Snapshot;
 
 const PLURALS = KINDS.map((kind) => `${kind}s` as const);
 
 export function lsCommand(): Command {
   const command = new Command('ls')
-    .description('List your instances, mappings and snapshots, newest first.')
+    .description('List your instances, mappings, snapshots and saved results, newest first.')
     .addArgument(new Argument('[kind]', 'only these').choices(PLURALS))
     .option('-a, --all', "everyone's")
     .option('--json', 'print JSON')
@@ -21,14 +21,17 @@ export function lsCommand(): Command {
   return withClient(command, ls);
 }
 
+function stateOf(resource: Resource): Record<string, unknown> {
+  if ('current_version' in resource) return { version: resource.current_version };
+  const mapping = `${resource.mapping_id} v${resource.mapping_version}`;
+  if ('status' in resource) return { status: resource.status, mapping };
+  return { rows: resource.row_count, bytes: resource.size_bytes, mapping };
+}
+
 function cellsOf(resource: Resource): Record<string, unknown> {
-  const state =
-    'status' in resource
-      ? { status: resource.status, mapping: `${resource.mapping_id} v${resource.mapping_version}` }
-      : { version: resource.current_version };
   return {
     name: resource.name,
-    ...state,
+    ...stateOf(resource),
     owner: resource.owner_username,
     'created (UTC)': minuteOf(resource.created_at),
     expires: minuteOf(resource.expires_at),
@@ -50,7 +53,7 @@ async function ls(
 
   const filled = [...lists].filter(([, resources]) => resources.length > 0);
   if (filled.length === 0) {
-    const what = only ?? 'instances, mappings or snapshots';
+    const what = only ?? 'instances, mappings, snapshots or results';
     tell(owner ? `User ${owner} has no ${what}. --all shows everyone's.` : `There are no ${what}.`);
   }
   for (const [index, [kind, resources]] of filled.entries()) {

@@ -12,8 +12,10 @@ import { examples, repeated, wholeNumber, withClient } from './client-command.js
 import type { Session } from './client-command.js';
 import { connectTo, instanceOption } from './lookup.js';
 import { readParameters } from './parameters.js';
+import { detailsOf, saveOptions, showSaved } from './saved-results.js';
+import type { SaveFlags } from './saved-results.js';
 
-interface QueryFlags extends FormatFlags, PictureOptions {
+interface QueryFlags extends FormatFlags, PictureOptions, SaveFlags {
   instance?: string;
   param?: string[];
   maxRows?: number;
@@ -29,7 +31,7 @@ export function queryCommand(): Command {
     .option('-p, --param <name=text>', 'the value of $name; name:=json for other types', repeated)
     .option('--max-rows <count>', 'stop after this many rows', wholeNumber)
     .option('--timeout <seconds>', 'default: 60', wholeNumber);
-  for (const option of formatOptions()) command.addOption(option);
+  for (const option of [...formatOptions(), ...saveOptions('html')]) command.addOption(option);
   command
     .option('--html <file>', 'draw the nodes and relationships in a page that needs no network')
     .option('--color <property>', 'with --html: colour the nodes by this')
@@ -53,6 +55,7 @@ async function query(session: Session, given: string, flags: QueryFlags): Promis
   if (html === undefined && (flags.color ?? flags.size ?? flags.label) !== undefined) {
     throw new CommandError('--color, --size and --label need --html <file>.');
   }
+  const details = detailsOf(flags);
   const parameters = readParameters(flags.param);
   const cypher = given === '-' ? await text(addAbortSignal(signal, process.stdin)) : given;
   const graph = await connectTo(session, flags.instance);
@@ -61,6 +64,11 @@ async function query(session: Session, given: string, flags: QueryFlags): Promis
     if (truncated) tell(`There are more rows than --max-rows ${maxRows}.`);
   };
 
+  if (details) {
+    const saved = await graph.saveQuery(details, cypher, parameters, options);
+    await showSaved(saved);
+    return noteCut(saved);
+  }
   if (parquet !== undefined) {
     const download = await graph.queryParquet(cypher, parameters, options);
     await saveParquet(download, parquet);

@@ -1,34 +1,17 @@
 import { Argument, Command } from 'commander';
-import { CommandError, EXIT } from '../exit-codes.js';
 import { tell } from '../output/terminal.js';
 import { examples, withClient } from './client-command.js';
 import type { Session } from './client-command.js';
-import { callerOf, isId, KINDS, ownNamed } from './lookup.js';
+import { idOf, KINDS } from './lookup.js';
 import type { Kind } from './lookup.js';
 
 export function rmCommand(): Command {
   const command = new Command('rm')
-    .description('Delete instances, mappings or snapshots.')
+    .description('Delete instances, mappings, snapshots or saved results.')
     .addArgument(new Argument('<kind>', 'what to delete').choices(KINDS))
     .argument('<ids...>', 'ids, or names of your own')
     .addHelpText('after', examples('rm instance 3 4', 'rm mapping flights'));
   return withClient(command, rm);
-}
-
-async function idOf(session: Session, kind: Kind, reference: string): Promise<number> {
-  const { client, signal } = session;
-  if (isId(reference)) return (await client[`${kind}s`].get(Number(reference), { signal })).id;
-  const ids = (await ownNamed(session, kind, reference)).map(({ id }) => id);
-  if (ids.length === 1) return ids[0];
-  if (ids.length > 1) {
-    throw new CommandError(
-      `Several ${kind}s are named "${reference}". Give their ids: ${ids.join(' ')}.`,
-    );
-  }
-  throw new CommandError(
-    `User ${await callerOf(session)} has no ${kind} named "${reference}". See "graph-olap ls".`,
-    EXIT.notFound,
-  );
 }
 
 async function rm(session: Session, kind: Kind, references: string[]): Promise<void> {

@@ -14,6 +14,7 @@ import { Clock } from '../clock.js';
 import { InstanceService } from '../instances/instance.service.js';
 import { MappingService } from '../mappings/mapping.service.js';
 import { ResourceRepository } from '../resources/resource.repository.js';
+import { ResultService } from '../results/result.service.js';
 import { SnapshotService } from '../snapshots/snapshot.service.js';
 import type { Caller } from '../users/user.entity.js';
 
@@ -44,7 +45,8 @@ function checkFilters(type: ResourceType, filters: BulkFiltersDto, sentNames: st
   if (Object.values(filters).every((value) => value === null)) {
     refuse('at least one filter is required, so that nothing is deleted by accident.');
   }
-  if (type === 'mapping' && filters.status) refuse('mappings have no status to filter by.');
+  const hasStatus = type === 'instance' || type === 'snapshot';
+  if (filters.status && !hasStatus) refuse(`${type}s have no status to filter by.`);
 }
 
 function checkMatchCount(count: number, { expected_count, dry_run }: BulkDeleteDto): void {
@@ -69,6 +71,7 @@ export class BulkDeleteService {
     private readonly instances: InstanceService,
     private readonly snapshots: SnapshotService,
     private readonly mappings: MappingService,
+    private readonly results: ResultService,
     private readonly audit: AuditLog,
     private readonly clock: Clock,
   ) {}
@@ -103,9 +106,12 @@ export class BulkDeleteService {
 
   /** One failure does not stop the others. */
   async deleteEach(caller: Caller, type: ResourceType, ids: number[]): Promise<Deletions> {
-    const service = { instance: this.instances, snapshot: this.snapshots, mapping: this.mappings }[
-      type
-    ];
+    const service = {
+      instance: this.instances,
+      snapshot: this.snapshots,
+      mapping: this.mappings,
+      result: this.results,
+    }[type];
     const files = { files: 0, bytes: 0 };
     const errors = new Map<number, string>();
     await pLimit(DELETIONS_AT_ONCE).map(ids, async (id) => {

@@ -24,15 +24,19 @@ export class TestCleanupService {
     const instances = await this.deleteAll(caller, 'instance');
     const snapshots = await this.deleteAll(caller, 'snapshot');
     const mappings = await this.deleteAll(caller, 'mapping');
-    const errors = [instances, snapshots, mappings].flatMap((deletions) => deletions.errors);
+    const results = await this.deleteAll(caller, 'result');
+    const errors = [instances, snapshots, mappings, results].flatMap(
+      (deletions) => deletions.errors,
+    );
     return {
       users_processed: this.settings.testUsers,
       instances_deleted: instances.deletedIds.length,
       snapshots_deleted: snapshots.deletedIds.length,
       mappings_deleted: mappings.deletedIds.length,
+      results_deleted: results.deletedIds.length,
       pods_terminated: await this.reconciliation.removeOrphanWrappers(),
-      gcs_files_deleted: snapshots.files.files,
-      gcs_bytes_deleted: snapshots.files.bytes,
+      gcs_files_deleted: snapshots.files.files + results.files.files,
+      gcs_bytes_deleted: snapshots.files.bytes + results.files.bytes,
       errors: errors.map(({ error }) => error),
       success: errors.length === 0,
     };

@@ -37,6 +37,7 @@ export class ConfigController {
       mapping: { ...current.mapping, ...body.mapping },
       snapshot: { ...current.snapshot, ...body.snapshot },
       instance: { ...current.instance, ...body.instance },
+      result: { ...current.result, ...body.result },
     }));
     return { ...stored, updated: true };
   }

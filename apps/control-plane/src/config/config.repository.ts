@@ -23,6 +23,7 @@ const DEFAULTS: Config = {
     mapping: { default_ttl: null, default_inactivity: 'P30D', max_ttl: 'P365D' },
     snapshot: { default_ttl: 'P7D', default_inactivity: 'P3D', max_ttl: 'P30D' },
     instance: { default_ttl: 'PT24H', default_inactivity: 'PT4H', max_ttl: 'P7D' },
+    result: { default_ttl: 'P30D', default_inactivity: null, max_ttl: 'P365D' },
   },
   concurrency: { per_analyst: 10, cluster_total: 50 },
   maintenance: { enabled: false, message: '' },
@@ -43,8 +44,9 @@ export class ConfigRepository {
       'SELECT value, updated_at, updated_by FROM config WHERE key = $1',
       [key],
     );
-    const { value = DEFAULTS[key], updated_at = null, updated_by = null } = row ?? {};
-    return { ...value, updated_at, updated_by };
+    const { value, updated_at = null, updated_by = null } = row ?? {};
+    // What an earlier release stored lacks the fields that have come since.
+    return { ...DEFAULTS[key], ...value, updated_at, updated_by };
   }
 
   /** Changes take turns, so that two partial ones both hold. */

@@ -5,10 +5,11 @@ import { InitialSchema } from './migrations/0001-initial-schema.js';
 import { ExportRequester } from './migrations/0002-export-requester.js';
 import { ApiKeys } from './migrations/0003-api-keys.js';
 import { Tenants } from './migrations/0004-tenants.js';
+import { Results } from './migrations/0005-results.js';
 import { preparePlainRole } from './plain-role.js';
 import { EVERY_TENANT, SCOPE_SETTING } from './scope.js';
 
-export const MIGRATIONS = [InitialSchema, ExportRequester, ApiKeys, Tenants];
+export const MIGRATIONS = [InitialSchema, ExportRequester, ApiKeys, Tenants, Results];
 
 /**
  * Brings the schema up to date, and gives the settings that confine a statement. Replicas that

@@ -6,6 +6,7 @@ import { DataSource } from 'typeorm';
 import { ExportJob } from '../export-jobs/export-job.entity.js';
 import { Instance } from '../instances/instance.entity.js';
 import { Mapping, MappingVersion } from '../mappings/mapping.entity.js';
+import { Result } from '../results/result.entity.js';
 import { Snapshot } from '../snapshots/snapshot.entity.js';
 import { Tenant } from '../tenants/tenant.entity.js';
 import { User } from '../users/user.entity.js';
@@ -36,7 +37,7 @@ async function connect(
     connectTimeoutMS: 20_000,
     applicationName: 'graph-olap',
     installExtensions: false,
-    entities: [ExportJob, Instance, Mapping, MappingVersion, Snapshot, Tenant, User],
+    entities: [ExportJob, Instance, Mapping, MappingVersion, Result, Snapshot, Tenant, User],
     migrations: MIGRATIONS,
     extra: { types: columnParsers(), onConnect },
     poolErrorHandler: (error) => log.warn(`lost a database connection: ${messageOf(error)}`),

@@ -32,6 +32,7 @@ export class HousekeepingMetrics {
       instance: this.counter('ttl_instances_terminated', 'Instances ended by their lifecycle.'),
       snapshot: this.counter('ttl_snapshots_deleted', 'Snapshots deleted by their lifecycle.'),
       mapping: this.counter('ttl_mappings_deleted', 'Mappings deleted by their lifecycle.'),
+      result: this.counter('ttl_results_deleted', 'Saved results deleted by their lifecycle.'),
     };
     this.runs = this.counter('background_job_execution', 'Job runs.', ['job_name', 'status']);
     this.runSeconds = this.histogram('background_job_execution', 'Job run time.', ['job_name']);

@@ -126,6 +126,7 @@ describe('lifecycle', () => {
       ...lifecycle,
       snapshot: { default_ttl: 'P7D', default_inactivity: 'P3D', max_ttl: 'P30D' },
       instance: { default_ttl: 'PT24H', default_inactivity: 'PT4H', max_ttl: 'P1D' },
+      result: { default_ttl: 'P30D', default_inactivity: null, max_ttl: 'P365D' },
     });
     expect(await platform.alice.post('/api/mappings', PEOPLE)).toMatchObject({
       ttl: 'P2D',

@@ -8,6 +8,8 @@ import { InstanceReconciler } from '../instances/instance-reconciler.js';
 import { InstanceRepository } from '../instances/instance.repository.js';
 import { MappingRepository } from '../mappings/mapping.repository.js';
 import type { Resource } from '../resources/resource.entity.js';
+import { ResultFiles } from '../results/result-files.js';
+import { ResultRepository } from '../results/result.repository.js';
 import { SnapshotFiles } from '../snapshots/snapshot-files.js';
 import { SnapshotRepository } from '../snapshots/snapshot.repository.js';
 import { HousekeepingMetrics } from './housekeeping-metrics.js';
@@ -24,6 +26,8 @@ export class LifecycleJob {
     private readonly mappings: MappingRepository,
     private readonly reconciler: InstanceReconciler,
     private readonly files: SnapshotFiles,
+    private readonly results: ResultRepository,
+    private readonly resultFiles: ResultFiles,
     private readonly idempotency: Idempotency,
     private readonly audit: AuditLog,
     private readonly metrics: HousekeepingMetrics,
@@ -37,10 +41,15 @@ export class LifecycleJob {
     const snapshots = await this.expire('snapshot', () => this.snapshots.deleteDue(now));
     for (const snapshot of snapshots) await this.files.remove(snapshot);
     await this.expire('mapping', () => this.mappings.deleteDue(now));
+    const results = await this.expire('result', () => this.results.deleteDue(now));
+    for (const result of results) await this.resultFiles.remove(result);
     await this.idempotency.forgetOldKeys();
   }
 
-  private async expire(type: ResourceType, take: () => Promise<Expired[]>): Promise<Expired[]> {
+  private async expire<Row extends Expired>(
+    type: ResourceType,
+    take: () => Promise<Row[]>,
+  ): Promise<Row[]> {
     const expired = await this.database.transaction(async () => {
       const rows = await take();
       for (const { id, tenant } of rows)

@@ -6,6 +6,8 @@ import { WorkerRegistry } from '../export-jobs/worker-registry.js';
 import { InstanceFailures } from '../instances/instance-failures.js';
 import { InstanceReconciler } from '../instances/instance-reconciler.js';
 import { InstanceRepository } from '../instances/instance.repository.js';
+import { ResultFiles } from '../results/result-files.js';
+import { ResultSpool } from '../results/result-spool.js';
 import { Runtime } from '../runtime/runtime.js';
 import { Settings } from '../settings.js';
 import { SnapshotFiles } from '../snapshots/snapshot-files.js';
@@ -13,7 +15,7 @@ import { SnapshotRepository } from '../snapshots/snapshot.repository.js';
 import { HousekeepingMetrics } from './housekeeping-metrics.js';
 
 /**
- * Clears up after crashes. Wrappers and files are listed before the rows are read: a row is
+ * Clears up after crashes. Wrappers and snapshots' files are listed before the rows are read: a row is
  * stored before either exists, so nothing that is being created can look like an orphan.
  */
 @Injectable()
@@ -27,6 +29,8 @@ export class ReconciliationJob {
     private readonly failures: InstanceFailures,
     private readonly runtime: Runtime,
     private readonly files: SnapshotFiles,
+    private readonly resultFiles: ResultFiles,
+    private readonly spool: ResultSpool,
     private readonly metrics: HousekeepingMetrics,
     private readonly settings: Settings,
     private readonly clock: Clock,
@@ -41,6 +45,8 @@ export class ReconciliationJob {
       // A runtime that keeps failing must not leave starts waiting, or files unswept, for ever.
       await this.failStuckStarts();
       await this.removeOrphanFiles();
+      await this.resultFiles.removeOrphans();
+      await this.spool.sweep();
       await this.workers.forgetSilent();
     }
   }

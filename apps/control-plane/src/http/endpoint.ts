@@ -19,7 +19,7 @@ type Shape = 'data' | 'list' | 'page' | 'bare';
 
 /**
  * The answer is one of: `data`, a DTO in the envelope; `list` or `page`, an array of them in it;
- * `bare`, a DTO without it. With none of these it is a 204.
+ * `bare`, a DTO without it. With none of these, and no `file`, it is a 204.
  */
 export interface EndpointOptions extends Partial<Record<Shape, Type>> {
   /** Default: any user. */
@@ -27,6 +27,8 @@ export interface EndpointOptions extends Partial<Record<Shape, Type>> {
   status?: number;
   /** Further statuses under which the same answer can come. */
   also?: number[];
+  /** The media type of a file that the route sends itself. */
+  file?: string;
 }
 
 const SHAPES: Shape[] = ['data', 'list', 'page', 'bare'];
@@ -76,6 +78,13 @@ function answering(shape: Shape, dto: Type, statuses: number[]): MethodDecorator
   );
 }
 
+function answeringWithoutJson(file?: string): MethodDecorator {
+  if (!file)
+    return applyDecorators(HttpCode(204), ApiResponse({ status: 204, description: 'Done.' }));
+  const content = { [file]: { schema: { type: 'string', format: 'binary' } } };
+  return ApiResponse({ status: 200, description: 'The file.', content });
+}
+
 /** States once who may call a route and what it answers, for the server and for OpenAPI. */
 export function Endpoint(summary: string, options: EndpointOptions = {}): MethodDecorator {
   const { allow = 'analyst', status = 200, also = [] } = options;
@@ -87,8 +96,6 @@ export function Endpoint(summary: string, options: EndpointOptions = {}): Method
     Allow(allow),
     ApiOperation({ summary, description }),
     ...(allow === 'anyone' ? [] : schemes.map((scheme) => ApiSecurity(scheme))),
-    dto
-      ? answering(shape, dto, [status, ...also])
-      : applyDecorators(HttpCode(204), ApiResponse({ status: 204, description: 'Done.' })),
+    dto ? answering(shape, dto, [status, ...also]) : answeringWithoutJson(options.file),
   );
 }

@@ -1,6 +1,8 @@
+import { createHash } from 'node:crypto';
 import { Api } from '@graph-olap/testing';
 import { bearer, IdentityProvider } from '../../test/identity-provider.js';
 import { PEOPLE, usePlatform } from '../../test/platform.js';
+import { ResultFiles } from '../results/result-files.js';
 
 const platform = usePlatform({ schemaCache: true, worker: true });
 const provider = new IdentityProvider();
@@ -79,6 +81,20 @@ const ROUTES: [string, string, number, any?][] = [
   ['DELETE /api/instances/{id}', 'owner', 204],
   ['POST /api/instances/{id}/terminate', 'owner', 204],
 
+  // The instance does not run.
+  [
+    'POST /api/results',
+    'other',
+    503,
+    async () => ({ name: 'r', query: 'RETURN 1', instance_id: await resourceFor('instances') }),
+  ],
+  ['GET /api/results', 'other', 200],
+  ['GET /api/results/{id}', 'other', 200],
+  ['GET /api/results/{id}/download', 'other', 200],
+  ['PUT /api/results/{id}', 'owner', 200],
+  ['PUT /api/results/{id}/lifecycle', 'owner', 200],
+  ['DELETE /api/results/{id}', 'owner', 204],
+
   ['GET /api/favorites', 'other', 200],
   [
     'POST /api/favorites',
@@ -133,7 +149,7 @@ const ROUTES: [string, string, number, any?][] = [
 ];
 
 /** Routes whose path or body here names something of the default tenant's. */
-const NAMES_A_RESOURCE = /{id}|{username}|^POST \/api\/(snapshots|instances|favorites)/;
+const NAMES_A_RESOURCE = /{id}|{username}|^POST \/api\/(snapshots|instances|results|favorites)/;
 
 const PATH_VALUES = {
   username: 'subject',
@@ -155,6 +171,22 @@ const lapsed = {};
 const untouched = {};
 let requests = 0;
 
+/** Planted, since no instance runs here. */
+async function newResult() {
+  const files = platform.part(ResultFiles);
+  const place = files.newPlace('default');
+  await files.moveIn(place, platform.folder.write('result', 'rows'));
+  const [{ id }] = await platform.sql(
+    `INSERT INTO results (tenant, owner_username, name, created_at, updated_at, folder, columns,
+       row_count, truncated, size_bytes, sha256, instance_id, instance_name, snapshot_id,
+       mapping_id, mapping_version, query)
+     VALUES ('default', 'alice', 'r', now(), now(), $1, '[]', 0, false, 4, $2, 1, 'i', 1, 1, 1, 'q')
+     RETURNING id`,
+    [place.folder, createHash('sha256').update('rows').digest('hex')],
+  );
+  return id;
+}
+
 /** A new resource of the owner's, since the request may delete it. */
 async function newResource(kind, caller = 'owner') {
   const { alice, bob, admin, ops } = platform;
@@ -163,6 +195,7 @@ async function newResource(kind, caller = 'owner') {
     return (await ({ other: bob, admin, ops }[caller] ?? alice).post('/api/keys', { name: 'k' }))
       .id;
   }
+  if (kind === 'results') return newResult();
   if (kind === 'instances') {
     return (await alice.post('/api/instances', { name: 'i', snapshot_id: shared.snapshot_id })).id;
   }
@@ -174,7 +207,7 @@ async function newResource(kind, caller = 'owner') {
   return id;
 }
 
-async function resourceFor(kind, caller) {
+async function resourceFor(kind, caller = 'owner') {
   if (kind === 'keys') return newResource(kind, caller);
   return (untouched[kind] ??= await newResource(kind));
 }
@@ -190,7 +223,8 @@ async function statusFor(caller, route, input) {
       caller
     ] ?? alice.as(caller);
   if (method === 'GET') return (await api.send(method, `${path}?${input ?? ''}`)).status;
-  const body = typeof input === 'function' ? input({ ...shared, unique: `u${requests++}` }) : input;
+  const body =
+    typeof input === 'function' ? await input({ ...shared, unique: `u${requests++}` }) : input;
   const { status } = await api.send(method, path, body);
   if (status < 400) delete untouched[kind];
   return status;

@@ -1,7 +1,7 @@
 import type { Timestamp } from '@graph-olap/domain';
 import { Column, PrimaryGeneratedColumn } from 'typeorm';
 
-/** The columns that mappings, snapshots and instances share. */
+/** The columns that mappings, snapshots, instances and results share. */
 export abstract class Resource {
   @PrimaryGeneratedColumn('identity', { type: 'bigint' }) id!: number;
   @Column('text') tenant!: string;

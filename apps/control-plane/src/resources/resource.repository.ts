@@ -6,11 +6,17 @@ import { inTenant } from '../database/conditions.js';
 import { Database } from '../database/database.js';
 import { Instance } from '../instances/instance.entity.js';
 import { Mapping } from '../mappings/mapping.entity.js';
+import { Result } from '../results/result.entity.js';
 import { Snapshot } from '../snapshots/snapshot.entity.js';
 import type { Resource } from './resource.entity.js';
 
-const ENTITIES = { mapping: Mapping, snapshot: Snapshot, instance: Instance };
-const TABLES = { mapping: 'mappings', snapshot: 'snapshots', instance: 'instances' };
+const ENTITIES = { mapping: Mapping, snapshot: Snapshot, instance: Instance, result: Result };
+const TABLES = {
+  mapping: 'mappings',
+  snapshot: 'snapshots',
+  instance: 'instances',
+  result: 'results',
+};
 
 @Injectable()
 export class ResourceRepository {

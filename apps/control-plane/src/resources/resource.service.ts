@@ -17,7 +17,7 @@ import { ResourceRepository } from './resource.repository.js';
 
 export type NewResource = Omit<Resource, 'id'>;
 
-/** What is done alike for mappings, snapshots and instances. */
+/** What is done alike for mappings, snapshots, instances and results. */
 @Injectable()
 export class ResourceService {
   constructor(

@@ -4,7 +4,10 @@ import { Database } from '../database/database.js';
 import { DEFAULT_TENANT } from '../users/user.entity.js';
 import { Tenant } from './tenant.entity.js';
 
-export type Holdings = Record<'instances' | 'snapshots' | 'mappings' | 'active_users', number>;
+export type Holdings = Record<
+  'instances' | 'snapshots' | 'mappings' | 'results' | 'active_users',
+  number
+>;
 
 /** The default tenant's schemas are those of /api/config/schemas, and are stored there. */
 const LIVING_TENANTS = `
@@ -44,6 +47,7 @@ export class TenantRepository {
       `SELECT (SELECT count(*) FROM instances WHERE tenant = $1) AS instances,
          (SELECT count(*) FROM snapshots WHERE tenant = $1) AS snapshots,
          (SELECT count(*) FROM mappings WHERE tenant = $1) AS mappings,
+         (SELECT count(*) FROM results WHERE tenant = $1) AS results,
          (SELECT count(*) FROM users WHERE tenant = $1 AND is_active) AS active_users`,
       [name],
     );

@@ -45,7 +45,8 @@ export class UserRepository {
     const [holdings] = await this.database.rows<Record<string, number>>(
       `SELECT (SELECT count(*) FROM instances WHERE owner_username = $1) AS instances,
          (SELECT count(*) FROM snapshots WHERE owner_username = $1) AS snapshots,
-         (SELECT count(*) FROM mappings WHERE owner_username = $1) AS mappings`,
+         (SELECT count(*) FROM mappings WHERE owner_username = $1) AS mappings,
+         (SELECT count(*) FROM results WHERE owner_username = $1) AS results`,
       [username],
     );
     return holdings;

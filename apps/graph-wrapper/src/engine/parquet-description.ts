@@ -1,10 +1,10 @@
+import { PARQUET_DESCRIPTION_KEY } from '@graph-olap/contracts';
 import type { QueryOutcome } from './graph-engine.js';
 import { formatValueType } from './value-type.js';
 
 export type ResultShape = Pick<QueryOutcome, 'columns' | 'rowCount'>;
 
-/** Where a file's metadata holds its description. */
-export const DESCRIPTION_KEY = 'graph_olap';
+export const DESCRIPTION_KEY = PARQUET_DESCRIPTION_KEY;
 
 /** Parquet's own types cannot tell a node or an interval from text. */
 export function describeResult({ columns, rowCount }: ResultShape): string {

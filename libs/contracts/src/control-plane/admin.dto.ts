@@ -17,7 +17,7 @@ export class BulkFiltersDto {
 }
 
 export class BulkDeleteDto {
-  @TextField({ description: 'instance, snapshot or mapping; anything else is a 422.' })
+  @TextField({ description: 'instance, snapshot, mapping or result; anything else is a 422.' })
   resource_type!: string;
   @NestedField(BulkFiltersDto, { optional: true, description: 'At least one is needed.' })
   filters?: BulkFiltersDto | null;
@@ -46,6 +46,7 @@ export class CleanupResultDto {
   @IntegerField() instances_deleted!: number;
   @IntegerField() snapshots_deleted!: number;
   @IntegerField() mappings_deleted!: number;
+  @IntegerField() results_deleted!: number;
   @IntegerField() pods_terminated!: number;
   @IntegerField() gcs_files_deleted!: number;
   @IntegerField() gcs_bytes_deleted!: number;

@@ -24,12 +24,14 @@ export class UpdateLifecycleConfigDto {
   @NestedField(LifecyclePolicyDto, { optional: true }) mapping?: LifecyclePolicyDto | null;
   @NestedField(LifecyclePolicyDto, { optional: true }) snapshot?: LifecyclePolicyDto | null;
   @NestedField(LifecyclePolicyDto, { optional: true }) instance?: LifecyclePolicyDto | null;
+  @NestedField(LifecyclePolicyDto, { optional: true }) result?: LifecyclePolicyDto | null;
 }
 
 export class LifecycleConfigDto {
   @NestedField(LifecyclePolicyDto) mapping!: LifecyclePolicyDto;
   @NestedField(LifecyclePolicyDto) snapshot!: LifecyclePolicyDto;
   @NestedField(LifecyclePolicyDto) instance!: LifecyclePolicyDto;
+  @NestedField(LifecyclePolicyDto) result!: LifecyclePolicyDto;
 }
 
 export class UpdatedDto extends ConfigChangeDto {

@@ -1,19 +1,19 @@
-import { RESOURCE_TYPES } from '@graph-olap/domain';
-import type { ResourceType } from '@graph-olap/domain';
+import { FAVORITE_TYPES } from '@graph-olap/domain';
+import type { FavoriteType } from '@graph-olap/domain';
 import { BooleanField, EnumField, IntegerField, TextField, TimestampField } from '../fields.js';
 
 export class CreateFavoriteDto {
-  @EnumField(RESOURCE_TYPES) resource_type!: ResourceType;
+  @EnumField(FAVORITE_TYPES) resource_type!: FavoriteType;
   @IntegerField() resource_id!: number;
 }
 
 export class FavoriteParamDto {
-  @EnumField(RESOURCE_TYPES, { path: true }) resource_type!: ResourceType;
+  @EnumField(FAVORITE_TYPES, { path: true }) resource_type!: FavoriteType;
   @IntegerField({ path: true }) resource_id!: number;
 }
 
 export class FavoriteQueryDto {
-  @EnumField(RESOURCE_TYPES, { query: true }) resource_type?: ResourceType;
+  @EnumField(FAVORITE_TYPES, { query: true }) resource_type?: FavoriteType;
 }
 
 export class FavoriteDto extends CreateFavoriteDto {

@@ -10,6 +10,7 @@ export * from './mapping.dto.js';
 export * from './ops.dto.js';
 export * from './progress.dto.js';
 export * from './resource.dto.js';
+export * from './result.dto.js';
 export * from './snapshot.dto.js';
 export * from './tenant.dto.js';
 export * from './user.dto.js';

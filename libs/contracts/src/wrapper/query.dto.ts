@@ -2,7 +2,12 @@ import { ApiProperty } from '@nestjs/swagger';
 import { BooleanField, IntegerField, ObjectField, TextField } from '../fields.js';
 
 export const PARQUET_MEDIA_TYPE = 'application/vnd.apache.parquet';
+/** Where a Parquet file's metadata describes its columns. */
+export const PARQUET_DESCRIPTION_KEY = 'graph_olap';
 export const DEFAULT_QUERY_TIMEOUT_MS = 60_000;
+
+export const QueryTimeoutField = (): PropertyDecorator =>
+  IntegerField({ optional: true, min: 1000, max: 1_800_000, default: DEFAULT_QUERY_TIMEOUT_MS });
 
 export class QueryRequestDto {
   @TextField({
@@ -19,7 +24,7 @@ export class QueryRequestDto {
   @ObjectField({ optional: true, description: 'The values of `$name` in the query.' })
   parameters?: Record<string, unknown> | null;
 
-  @IntegerField({ optional: true, min: 1000, max: 1_800_000, default: DEFAULT_QUERY_TIMEOUT_MS })
+  @QueryTimeoutField()
   timeout_ms?: number | null;
 
   @IntegerField({ optional: true, min: 1, description: 'Return at most this many rows.' })

@@ -18,6 +18,7 @@ from graph_olap.resources import (
     KeyResource,
     MappingResource,
     OpsResource,
+    ResultResource,
     SchemaResource,
     SnapshotResource,
     TenantResource,
@@ -45,6 +46,7 @@ class GraphOLAPClient:
         self.mappings = MappingResource(self._http)
         self.snapshots = SnapshotResource(self._http)
         self.instances = InstanceResource(self._http)
+        self.results = ResultResource(self._http)
         self.schema = SchemaResource(self._http)
         self.favorites = FavoriteResource(self._http)
         self.users = UserResource(self._http)

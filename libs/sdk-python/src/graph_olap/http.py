@@ -2,7 +2,7 @@
 import uuid
 from collections.abc import Collection, Mapping
 from time import sleep
-from typing import Any, TypeVar
+from typing import Any, BinaryIO, TypeVar
 
 import httpx
 
@@ -42,10 +42,12 @@ class HTTPClient:
         timeout: float | None = None,
         patience: float = 0,
         accepted: Collection[int] = (),
+        stream: bool = False,
     ) -> httpx.Response:
         """
         `path` is under the API's address, so credentials go nowhere else. `patience` is how long
-        the server may take on purpose. `accepted` statuses are answers, not failures.
+        the server may take on purpose. `accepted` statuses are answers, not failures. With `stream`
+        the caller reads the body, and closes the response.
         """
         url = httpx.URL(self.config.api_url + path)
         pool = self._pool_for(url)
@@ -62,9 +64,10 @@ class HTTPClient:
         while True:
             outcome: httpx.Response | httpx.RequestError
             try:
-                outcome = pool.send(request)
+                outcome = pool.send(request, stream=stream)
                 if outcome.is_success or outcome.status_code in accepted:
                     return outcome
+                outcome.read()
             except httpx.RequestError as error:
                 outcome = error
             delay = retry_delay(outcome, attempt, repeatable or method == "GET")
@@ -98,10 +101,20 @@ class HTTPClient:
     def put(self, path: str, body: object) -> Any:
         return self.data("PUT", path, body, repeatable=True)
 
-    def create(self, path: str, body: object) -> Any:
+    def create(self, path: str, body: object, **options: Any) -> Any:
         """Every try carries the same key, so the server creates only once."""
         key = {"Idempotency-Key": str(uuid.uuid4())}
-        return self.data("POST", path, body, headers=key, repeatable=True)
+        return self.data("POST", path, body, headers=key, repeatable=True, **options)
+
+    def download(self, path: str, file: BinaryIO) -> None:
+        response = self.send("GET", path, stream=True)
+        try:
+            for chunk in response.iter_bytes():
+                file.write(chunk)
+        except httpx.RequestError as error:
+            raise no_answer(error, response.url) from error
+        finally:
+            response.close()
 
     def pages(
         self,

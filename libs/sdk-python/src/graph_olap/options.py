@@ -47,6 +47,10 @@ class SnapshotOptions(Lifecycle, total=False):
     mapping_version: int | None
 
 
+class SaveOptions(Lifecycle, total=False):
+    description: str | None
+
+
 class StartOptions(Lifecycle, total=False):
     """With `max_snapshot_age`, a snapshot no older than that is reused."""
 

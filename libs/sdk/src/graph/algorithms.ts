@@ -1,7 +1,8 @@
 import type * as dto from '../contract.js';
 import { AlgorithmFailedError } from '../errors.js';
-import type { CallOptions, Filter, InstanceApi } from '../http/routes.js';
+import type { CallOptions, CreateOptions, Filter, InstanceApi } from '../http/routes.js';
 import type { ParquetDownload } from '../parquet-download.js';
+import type { ResultDetails } from '../resources/results.js';
 import { pause, tidyUp, withGrace } from '../signals.js';
 import { QueryResult } from './query-result.js';
 
@@ -35,6 +36,11 @@ export interface ResultRow {
   value: number | bigint | null;
 }
 
+export type SaveRows = (
+  body: Omit<dto.SaveResult, 'instance_id'>,
+  options?: CreateOptions,
+) => Promise<dto.SavedResult>;
+
 type ResultFilter = Filter<'GET /algo/results/{id}'>;
 
 /** The built-in algorithms, or NetworkX's. The two share their history, results and lock. */
@@ -44,6 +50,7 @@ export class Algorithms {
   constructor(
     private readonly api: InstanceApi,
     family: dto.Execution['algorithm_type'],
+    private readonly saveRows: SaveRows,
   ) {
     this.routes = ROUTES[family];
   }
@@ -130,6 +137,11 @@ export class Algorithms {
   ): Promise<QueryResult<Shape>> {
     const request = { ...options, path: [id], query: filter };
     return new QueryResult(await this.api.call('GET /algo/results/{id}', request));
+  }
+
+  /** Keeps the rows of a run in mode `stream` on the server, beyond the instance's life. */
+  save(details: ResultDetails, id: string, options?: CreateOptions): Promise<dto.SavedResult> {
+    return this.saveRows({ ...details, execution_id: id }, options);
   }
 
   resultsParquet(

@@ -1,15 +1,16 @@
 import type * as dto from '../contract.js';
 import { GraphOlapError, NotFoundError } from '../errors.js';
 import { Routes } from '../http/routes.js';
-import type { CallOptions, InstanceApi } from '../http/routes.js';
+import type { CallOptions, CreateOptions, InstanceApi } from '../http/routes.js';
 import type { Request, Transport } from '../http/transport.js';
 import type { ParquetDownload } from '../parquet-download.js';
+import { DEFAULT_QUERY_MS, SavedResults } from '../resources/results.js';
+import type { ResultDetails } from '../resources/results.js';
 import { Algorithms } from './algorithms.js';
+import type { SaveRows } from './algorithms.js';
 import { NamedGraphs } from './named-graphs.js';
 import { QueryResult } from './query-result.js';
 import type { GraphNode, Row } from './query-result.js';
-
-const DEFAULT_QUERY_MS = 60_000;
 
 export interface QueryOptions extends CallOptions {
   /** The server's limit for the query. Default: 60,000. */
@@ -36,6 +37,7 @@ export class Connection {
   readonly networkx: Algorithms;
   readonly graphs: NamedGraphs;
   private readonly api: InstanceApi;
+  private readonly saveRows: SaveRows;
 
   constructor(
     private readonly transport: Transport,
@@ -45,8 +47,11 @@ export class Connection {
   ) {
     // Reached by the client's own address: that works through a tunnel, and keeps the key at home.
     this.api = new Routes(transport, `/wrapper/${instance.instance_url.split('/').at(-1)}`);
-    this.algo = new Algorithms(this.api, 'native');
-    this.networkx = new Algorithms(this.api, 'networkx');
+    const results = new SavedResults(new Routes(transport));
+    this.saveRows = (body, options) =>
+      results.create({ ...body, instance_id: instance.id }, options);
+    this.algo = new Algorithms(this.api, 'native', this.saveRows);
+    this.networkx = new Algorithms(this.api, 'networkx', this.saveRows);
     this.graphs = new NamedGraphs(this.api);
   }
 
@@ -79,6 +84,17 @@ export class Connection {
 
   queryParquet(cypher: string, parameters?: Row, options?: QueryOptions): Promise<ParquetDownload> {
     return this.api.parquet('POST /query', queryRequest(cypher, parameters, options));
+  }
+
+  /** Keeps the query's rows on the server, where `client.results` finds them after the instance. */
+  saveQuery(
+    details: ResultDetails,
+    cypher: string,
+    parameters?: Row,
+    options: QueryOptions & CreateOptions = {},
+  ): Promise<dto.SavedResult> {
+    const { body } = queryRequest(cypher, parameters, options);
+    return this.saveRows({ ...details, ...body }, options);
   }
 
   /** The node of a label that has this primary key, if there is one. */

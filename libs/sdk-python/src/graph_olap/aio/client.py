@@ -13,6 +13,7 @@ from graph_olap.aio.resources import (
     AsyncKeyResource,
     AsyncMappingResource,
     AsyncOpsResource,
+    AsyncResultResource,
     AsyncSchemaResource,
     AsyncSnapshotResource,
     AsyncTenantResource,
@@ -44,6 +45,7 @@ class AsyncGraphOLAPClient:
         self.mappings = AsyncMappingResource(self._http)
         self.snapshots = AsyncSnapshotResource(self._http)
         self.instances = AsyncInstanceResource(self._http)
+        self.results = AsyncResultResource(self._http)
         self.schema = AsyncSchemaResource(self._http)
         self.favorites = AsyncFavoriteResource(self._http)
         self.users = AsyncUserResource(self._http)

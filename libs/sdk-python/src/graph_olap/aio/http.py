@@ -1,7 +1,7 @@
 import uuid
 from asyncio import sleep
 from collections.abc import Collection, Mapping
-from typing import Any, TypeVar
+from typing import Any, BinaryIO, TypeVar
 
 import httpx
 
@@ -41,10 +41,12 @@ class AsyncHTTPClient:
         timeout: float | None = None,
         patience: float = 0,
         accepted: Collection[int] = (),
+        stream: bool = False,
     ) -> httpx.Response:
         """
         `path` is under the API's address, so credentials go nowhere else. `patience` is how long
-        the server may take on purpose. `accepted` statuses are answers, not failures.
+        the server may take on purpose. `accepted` statuses are answers, not failures. With `stream`
+        the caller reads the body, and closes the response.
         """
         url = httpx.URL(self.config.api_url + path)
         pool = self._pool_for(url)
@@ -61,9 +63,10 @@ class AsyncHTTPClient:
         while True:
             outcome: httpx.Response | httpx.RequestError
             try:
-                outcome = await pool.send(request)
+                outcome = await pool.send(request, stream=stream)
                 if outcome.is_success or outcome.status_code in accepted:
                     return outcome
+                await outcome.aread()
             except httpx.RequestError as error:
                 outcome = error
             delay = retry_delay(outcome, attempt, repeatable or method == "GET")
@@ -97,10 +100,20 @@ class AsyncHTTPClient:
     async def put(self, path: str, body: object) -> Any:
         return await self.data("PUT", path, body, repeatable=True)
 
-    async def create(self, path: str, body: object) -> Any:
+    async def create(self, path: str, body: object, **options: Any) -> Any:
         """Every try carries the same key, so the server creates only once."""
         key = {"Idempotency-Key": str(uuid.uuid4())}
-        return await self.data("POST", path, body, headers=key, repeatable=True)
+        return await self.data("POST", path, body, headers=key, repeatable=True, **options)
+
+    async def download(self, path: str, file: BinaryIO) -> None:
+        response = await self.send("GET", path, stream=True)
+        try:
+            async for chunk in response.aiter_bytes():
+                file.write(chunk)
+        except httpx.RequestError as error:
+            raise no_answer(error, response.url) from error
+        finally:
+            await response.aclose()
 
     async def pages(
         self,

@@ -10,8 +10,8 @@ from graph_olap._encoding import check_keywords, given, names, route
 from graph_olap._feedback import ProgressBar
 from graph_olap.exceptions import AlgorithmFailedError, AlgorithmTimeoutError, GraphOLAPError
 from graph_olap.instance.endpoint import Endpoint
-from graph_olap.models import AlgorithmExecution
-from graph_olap.options import FullRunOptions, RunOptions
+from graph_olap.models import AlgorithmExecution, SavedResult
+from graph_olap.options import FullRunOptions, RunOptions, SaveOptions
 from graph_olap.results import QueryResult
 
 RUN_TIMEOUT = 1800
@@ -99,6 +99,12 @@ class Runs:
         path = route("/algo/results", _id_of(execution))
         params = given(order=order, offset=offset, limit=limit)
         return self._endpoint.rows("GET", path, parquet=parquet, params=params)
+
+    def save(
+        self, execution: str | AlgorithmExecution, name: str, **options: Unpack[SaveOptions]
+    ) -> SavedResult:
+        """Keeps the rows of a run in mode `stream` on the server, beyond the instance's life."""
+        return self._endpoint.save(name, {"execution_id": _id_of(execution)}, options)
 
     def _run(
         self, algorithm: str, parameters: Mapping[str, Any], **options: Any

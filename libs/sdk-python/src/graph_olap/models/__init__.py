@@ -39,6 +39,7 @@ from graph_olap.models.ops import (
     ResourceLifecycleConfig,
 )
 from graph_olap.models.progress import InstanceProgress, Progress, SnapshotProgress
+from graph_olap.models.saved_result import SavedColumn, SavedResult
 from graph_olap.models.schema import CacheStats, Catalog, Column, Schema, Table
 from graph_olap.models.snapshot import Snapshot
 from graph_olap.models.tenant import Tenant
@@ -88,6 +89,8 @@ __all__ = [
     "QueryResult",
     "Resource",
     "ResourceLifecycleConfig",
+    "SavedColumn",
+    "SavedResult",
     "Schema",
     "SkippedRows",
     "Snapshot",

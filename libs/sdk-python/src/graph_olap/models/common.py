@@ -8,9 +8,9 @@ Role = Literal["analyst", "admin", "ops"]
 
 
 class Resource(Model):
-    """What mappings, snapshots and instances have in common."""
+    """What mappings, snapshots, instances and saved results have in common."""
 
-    kind: ClassVar[ResourceType]
+    kind: ClassVar[ResourceType | Literal["result"]]
 
     id: int
     name: str

@@ -19,6 +19,7 @@ class LifecycleConfig(Model):
     mapping: ResourceLifecycleConfig
     snapshot: ResourceLifecycleConfig
     instance: ResourceLifecycleConfig
+    result: ResourceLifecycleConfig
 
 
 class Setting(Model):

@@ -6,6 +6,7 @@ from graph_olap.resources.instances import InstanceResource
 from graph_olap.resources.keys import KeyResource
 from graph_olap.resources.mappings import MappingResource
 from graph_olap.resources.ops import OpsResource
+from graph_olap.resources.results import ResultResource
 from graph_olap.resources.schema import SchemaResource
 from graph_olap.resources.snapshots import SnapshotResource
 from graph_olap.resources.tenants import TenantResource
@@ -19,6 +20,7 @@ __all__ = [
     "KeyResource",
     "MappingResource",
     "OpsResource",
+    "ResultResource",
     "SchemaResource",
     "SnapshotResource",
     "TenantResource",

@@ -23,9 +23,13 @@ class OpsResource(ApiResource):
         return LifecycleConfig.from_dict(self._http.get("/api/config/lifecycle"))
 
     def update_lifecycle_config(
-        self, mapping: Policy = None, snapshot: Policy = None, instance: Policy = None
+        self,
+        mapping: Policy = None,
+        snapshot: Policy = None,
+        instance: Policy = None,
+        result: Policy = None,
     ) -> bool:
-        body = given(mapping=mapping, snapshot=snapshot, instance=instance)
+        body = given(mapping=mapping, snapshot=snapshot, instance=instance, result=result)
         return bool((self._http.put("/api/config/lifecycle", body))["updated"])
 
     def get_concurrency_config(self) -> ConcurrencyConfig:

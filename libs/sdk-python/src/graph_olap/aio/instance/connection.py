@@ -1,20 +1,21 @@
 from contextlib import suppress
-from importlib.util import find_spec
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
-from typing_extensions import Self
+from typing_extensions import Self, Unpack
 
 from graph_olap._cypher import find_queries, may_change_graph
 from graph_olap._drawing import async_draw
 from graph_olap._encoding import given, route
+from graph_olap._frames import Backend, frame_maker
 from graph_olap._parameters import Parameters, bind
 from graph_olap.aio.http import AsyncHTTPClient
 from graph_olap.aio.instance.algorithms import AsyncAlgorithmManager, AsyncNetworkXManager
 from graph_olap.aio.instance.endpoint import AsyncEndpoint
 from graph_olap.aio.instance.projections import AsyncProjectionManager
 from graph_olap.exceptions import NotFoundError
-from graph_olap.models import GraphSchema, Instance, LockStatus
+from graph_olap.models import GraphSchema, Instance, LockStatus, SavedResult
+from graph_olap.options import SaveOptions
 from graph_olap.results import QueryResult, parquet_available
 
 QUERY_TIMEOUT = 60
@@ -29,7 +30,7 @@ class AsyncInstanceConnection:
         self.instance_id = instance.id
         self.instance_url = str(instance.instance_url)
         self._owned = owned
-        self._endpoint = AsyncEndpoint(http, self.instance_url)
+        self._endpoint = AsyncEndpoint(http, instance)
         self.algo = AsyncAlgorithmManager(self._endpoint)
         self.networkx = AsyncNetworkXManager(self._endpoint)
         self.graphs = AsyncProjectionManager(self._endpoint, instance.wrapper_type)
@@ -50,11 +51,7 @@ class AsyncInstanceConnection:
         `coerce_types=False` leaves dates and the like as the text that they travel as.
         `parquet=True` is faster for many rows, and free of the limits on JSON answers.
         """
-        body = given(
-            **bind(cypher, parameters, self.instance.wrapper_type),
-            timeout_ms=round(timeout * 1000),
-            max_rows=max_rows,
-        )
+        body = self._query_body(cypher, parameters, timeout, max_rows)
         return await self._endpoint.rows(
             "POST",
             "/query",
@@ -70,16 +67,27 @@ class AsyncInstanceConnection:
         cypher: str,
         parameters: Parameters | None = None,
         *,
-        backend: Literal["polars", "pandas"] | None = None,
+        backend: Backend | None = None,
         timeout: float = QUERY_TIMEOUT,
     ) -> Any:
         """A data frame: of Polars by default, or of pandas where only that is installed."""
-        if backend not in (None, "polars", "pandas"):
-            raise ValueError(f"backend must be 'polars' or 'pandas', but is {backend!r}.")
-        if backend is None and not find_spec("polars") and find_spec("pandas"):
-            backend = "pandas"
+        to_frame = frame_maker(backend)
         result = await self.query(cypher, parameters, timeout=timeout, parquet=parquet_available())
-        return result.to_pandas() if backend == "pandas" else result.to_polars()
+        return to_frame(result)
+
+    async def save_query(
+        self,
+        cypher: str,
+        parameters: Parameters | None = None,
+        *,
+        name: str,
+        timeout: float = QUERY_TIMEOUT,
+        max_rows: int | None = None,
+        **options: Unpack[SaveOptions],
+    ) -> SavedResult:
+        """Keeps the rows on the server, where `client.results` finds them after the instance."""
+        body = self._query_body(cypher, parameters, timeout, max_rows)
+        return await self._endpoint.save(name, body, options, patience=timeout)
 
     async def query_scalar(
         self, cypher: str, parameters: Parameters | None = None, *, timeout: float = QUERY_TIMEOUT
@@ -130,6 +138,12 @@ class AsyncInstanceConnection:
         """Ends the instance if `quick_start` started it for this connection."""
         if self._owned:
             await self.terminate()
+
+    def _query_body(
+        self, cypher: str, parameters: Parameters | None, timeout: float, max_rows: int | None
+    ) -> dict[str, Any]:
+        bound = bind(cypher, parameters, self.instance.wrapper_type)
+        return given(**bound, timeout_ms=round(timeout * 1000), max_rows=max_rows)
 
     async def __aenter__(self) -> Self:
         return self

@@ -10,8 +10,8 @@ from graph_olap._encoding import check_keywords, given, names, route
 from graph_olap._feedback import ProgressBar
 from graph_olap.aio.instance.endpoint import AsyncEndpoint
 from graph_olap.exceptions import AlgorithmFailedError, AlgorithmTimeoutError, GraphOLAPError
-from graph_olap.models import AlgorithmExecution
-from graph_olap.options import FullRunOptions, RunOptions
+from graph_olap.models import AlgorithmExecution, SavedResult
+from graph_olap.options import FullRunOptions, RunOptions, SaveOptions
 from graph_olap.results import QueryResult
 
 RUN_TIMEOUT = 1800
@@ -101,6 +101,12 @@ class AsyncRuns:
         path = route("/algo/results", _id_of(execution))
         params = given(order=order, offset=offset, limit=limit)
         return await self._endpoint.rows("GET", path, parquet=parquet, params=params)
+
+    async def save(
+        self, execution: str | AlgorithmExecution, name: str, **options: Unpack[SaveOptions]
+    ) -> SavedResult:
+        """Keeps the rows of a run in mode `stream` on the server, beyond the instance's life."""
+        return await self._endpoint.save(name, {"execution_id": _id_of(execution)}, options)
 
     async def _run(
         self, algorithm: str, parameters: Mapping[str, Any], **options: Any

@@ -5,6 +5,7 @@ from graph_olap.aio.resources.instances import AsyncInstanceResource
 from graph_olap.aio.resources.keys import AsyncKeyResource
 from graph_olap.aio.resources.mappings import AsyncMappingResource
 from graph_olap.aio.resources.ops import AsyncOpsResource
+from graph_olap.aio.resources.results import AsyncResultResource
 from graph_olap.aio.resources.schema import AsyncSchemaResource
 from graph_olap.aio.resources.snapshots import AsyncSnapshotResource
 from graph_olap.aio.resources.tenants import AsyncTenantResource
@@ -18,6 +19,7 @@ __all__ = [
     "AsyncKeyResource",
     "AsyncMappingResource",
     "AsyncOpsResource",
+    "AsyncResultResource",
     "AsyncSchemaResource",
     "AsyncSnapshotResource",
     "AsyncTenantResource",

@@ -22,9 +22,13 @@ class AsyncOpsResource(AsyncApiResource):
         return LifecycleConfig.from_dict(await self._http.get("/api/config/lifecycle"))
 
     async def update_lifecycle_config(
-        self, mapping: Policy = None, snapshot: Policy = None, instance: Policy = None
+        self,
+        mapping: Policy = None,
+        snapshot: Policy = None,
+        instance: Policy = None,
+        result: Policy = None,
     ) -> bool:
-        body = given(mapping=mapping, snapshot=snapshot, instance=instance)
+        body = given(mapping=mapping, snapshot=snapshot, instance=instance, result=result)
         return bool((await self._http.put("/api/config/lifecycle", body))["updated"])
 
     async def get_concurrency_config(self) -> ConcurrencyConfig:
