@@ -85,7 +85,7 @@ const ROUTES: [string, string, number, any?][] = [
   [
     'POST /api/results',
     'other',
-    503,
+    409,
     async () => ({ name: 'r', query: 'RETURN 1', instance_id: await resourceFor('instances') }),
   ],
   ['GET /api/results', 'other', 200],

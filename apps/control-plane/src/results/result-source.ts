@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { json } from 'node:stream/consumers';
 import { PARQUET_MEDIA_TYPE, REQUEST_ID_HEADER } from '@graph-olap/contracts';
 import type { ErrorResponseDto, ExecutionDto, SaveResultDto } from '@graph-olap/contracts';
-import { AppError, UnavailableError, ValidationError } from '@graph-olap/domain';
+import { AppError, InvalidStateError, UnavailableError, ValidationError } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import { WrapperLine } from '../gateway/wrapper-line.js';
 import type { Instance } from '../instances/instance.entity.js';
@@ -45,6 +45,10 @@ export class ResultSource {
   constructor(private readonly line: WrapperLine) {}
 
   async open(instance: Instance, save: Save): Promise<Rows> {
+    if (instance.status !== 'running') {
+      const message = `Instance ${instance.id} is ${instance.status}; only a running one has rows to save.`;
+      throw new InvalidStateError(message, instance.status, 'running');
+    }
     const { query = null, execution_id } = save.request;
     if (!execution_id) {
       // The wrapper takes the query's fields, and ignores the rest.
@@ -52,8 +56,8 @@ export class ResultSource {
       return { parquet, origin: { query, execution_id: null, algorithm_name: null } };
     }
     const id = encodeURIComponent(execution_id);
-    const status = await this.ask(instance, save, `/algo/status/${id}`);
-    const { algorithm_name } = (await json(status)) as ExecutionDto;
+    const run = await this.ask(instance, save, `/algo/status/${id}`);
+    const { algorithm_name } = (await json(run)) as ExecutionDto;
     const parquet = await this.ask(instance, save, `/algo/results/${id}`);
     return { parquet, origin: { query: null, execution_id, algorithm_name } };
   }

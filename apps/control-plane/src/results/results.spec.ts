@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import http from 'node:http';
 import { dirname, join, relative } from 'node:path';
@@ -187,6 +188,29 @@ describe('a save that does not finish', () => {
     afterUpload(mishap);
     expect((await refusal({}, alice.as('carol'))).status).toBe(status);
     await expectNothingKept();
+  });
+
+  it('leaves nothing when the caller leaves', async () => {
+    const server = platform.replicas[0].app.getHttpServer();
+    let closed;
+    const watch = ({ url }, response) =>
+      url === '/api/results' && (closed = once(response, 'close'));
+    server.on('request', watch);
+    const leaving = new AbortController();
+    afterUpload(() => {
+      leaving.abort();
+      return closed;
+    });
+    const headers = { 'x-username': 'alice' };
+    const init = {
+      method: 'POST',
+      headers,
+      body: JSON.stringify(request({})),
+      signal: leaving.signal,
+    };
+    await expect(fetch(`${alice.url}/api/results`, init)).rejects.toThrow('aborted');
+    server.off('request', watch);
+    await eventually(expectNothingKept);
   });
 
   it('is swept up after a crash, while a result and a save under way are spared', async () => {
