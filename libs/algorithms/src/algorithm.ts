@@ -147,7 +147,7 @@ export interface Outcome {
   table?: Column[];
   /** The nodes of a path, if one was sought and found. Its cost is in `summary`. */
   path?: number[];
-  summary?: Record<string, number | boolean | string | null>;
+  summary?: Record<string, number | boolean | string | number[][] | null>;
 }
 
 export interface RunSize extends GraphSize {

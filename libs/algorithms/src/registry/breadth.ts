@@ -6,6 +6,7 @@ import { NEARNESS } from './nearness.js';
 import { ROUTES } from './routes.js';
 import { SIMILARITY } from './similarity.js';
 import { SPECTRAL } from './spectral.js';
+import { VECTOR_CLUSTERING } from './vector-clustering.js';
 import { WALKS } from './walks.js';
 
 export const BREADTH_ALGORITHMS: readonly Algorithm[] = [
@@ -16,5 +17,6 @@ export const BREADTH_ALGORITHMS: readonly Algorithm[] = [
   ...WALKS,
   ...LINKS,
   ...SIMILARITY,
+  ...VECTOR_CLUSTERING,
   ...EMBEDDINGS,
 ];

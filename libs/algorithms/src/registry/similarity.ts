@@ -1,15 +1,17 @@
 import { ValidationError } from '@graph-olap/domain';
-import type { Algorithm, NumberParameter } from '../algorithm.js';
+import type { Algorithm, Inputs, NumberParameter } from '../algorithm.js';
 import { graphBytes } from '../estimate.js';
 import { bestListsBytes, intoPairs } from '../similarity/best-lists.js';
-import { searchExactly } from '../similarity/exact-search.js';
+import { descentBytes, mayDescend } from '../similarity/descent.js';
+import type { DescentOptions } from '../similarity/descent.js';
+import { nearestNeighbours } from '../similarity/knn.js';
 import { neighbourSets } from '../similarity/neighbour-sets.js';
 import { bestBySharedItems, SET_METRICS } from '../similarity/shared-items.js';
 import type { SetMetric } from '../similarity/shared-items.js';
 import { sketchBytes } from '../similarity/sketch.js';
-import { spaceOf } from '../similarity/space.js';
 import { METRICS, readTraits } from '../similarity/traits.js';
 import type { Metric } from '../similarity/traits.js';
+import { SEED } from './common-parameters.js';
 
 const RETURNS = 'Pairs of source, target and score, each source with its best first.';
 
@@ -89,12 +91,22 @@ const node_similarity: Algorithm = {
   },
 };
 
+function searchOptions(values: Inputs['values']): DescentOptions {
+  return {
+    topK: Number(values.top_k),
+    sampleRate: Number(values.sample_rate),
+    minRecall: Number(values.min_recall),
+    seed: Number(values.seed),
+  };
+}
+
 const knn: Algorithm = {
   name: 'knn',
   displayName: 'K nearest neighbours',
   category: 'similarity',
   description: 'Finds for each node the others whose properties are most like its own.',
   longDescription:
+    'By NN-descent until a sample shows min_recall, or exactly where that is quicker. ' +
     'Scores run from 0 to 1: (1 + cosine) / 2, (1 + Pearson) / 2 or 1 / (1 + distance) for lists ' +
     'of floats, Jaccard or overlap for lists of integers, and 1 / (1 + difference) for numbers. ' +
     'Several properties give the mean of their scores. A node with a NULL property is in no ' +
@@ -119,20 +131,44 @@ const knn: Algorithm = {
     },
     TOP_K,
     SIMILARITY_CUTOFF,
+    {
+      name: 'min_recall',
+      type: 'float',
+      default: 0.95,
+      min: 0.1,
+      max: 1,
+      description: 'The least share of the true best matches to find. Above 0.99, all are found.',
+    },
+    {
+      name: 'sample_rate',
+      type: 'float',
+      default: 0.5,
+      min: 0.05,
+      max: 1,
+      description: "The share of a node's candidates that each round of NN-descent follows up.",
+    },
+    { ...SEED, description: 'Fixes the choices of NN-descent. An exact search makes none.' },
   ],
   writesEdges: true,
   ignoresEdges: true,
-  estimate: ({ nodeCount, featureWidth = 1, threads }, { top_k }) =>
-    24 * nodeCount +
-    sketchBytes(nodeCount, featureWidth, threads) +
-    bestListsBytes(nodeCount, Number(top_k)),
+  estimate({ nodeCount, featureWidth = 1, threads }, values) {
+    const options = searchOptions(values);
+    const descends = mayDescend(nodeCount, options, false);
+    return (
+      24 * nodeCount +
+      sketchBytes(nodeCount, featureWidth, threads) +
+      bestListsBytes(nodeCount, options.topK) +
+      (descends ? descentBytes(nodeCount, options, threads) : 0)
+    );
+  },
   run({ nodeCount }, { values, features }, context) {
     const metric = values.metric as Metric;
     const population = readTraits(features.node_properties, metric, nodeCount, context);
-    const lists = searchExactly(spaceOf(population, context), Number(values.top_k), context);
+    const { lists, ...search } = nearestNeighbours(population, searchOptions(values), context);
     return {
       pairs: intoPairs(lists, Number(values.similarity_cutoff)),
       summary: {
+        ...search,
         nodes_compared: population.nodes.length,
         nodes_with_null: population.withNull,
         nodes_without_direction: population.withoutDirection,

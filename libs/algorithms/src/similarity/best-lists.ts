@@ -13,8 +13,9 @@ function widthOf(nodeCount: number, topK: number): number {
   return Math.max(1, Math.min(topK, nodeCount - 1));
 }
 
-export function bestLists(nodeCount: number, topK: number): BestLists {
-  const width = widthOf(nodeCount, topK);
+/** @param among The number of nodes that the matches come from. */
+export function bestLists(nodeCount: number, topK: number, among = nodeCount): BestLists {
+  const width = widthOf(among, topK);
   return {
     width,
     counts: sharedUint32(nodeCount),

@@ -6,7 +6,8 @@ import { defineTask } from '../parallel/task.js';
 import { sharedInt32 } from '../shared-arrays.js';
 import { bestLists, offer, scoreToBeat } from './best-lists.js';
 import type { BestLists } from './best-lists.js';
-import { BLOCK, GAP_ROW, load, NO_LIMIT } from './block.js';
+import { BLOCK, GAP_ROW, NO_LIMIT } from './block-layout.js';
+import { load } from './block.js';
 import { meanScore } from './scores.js';
 import { gapLimit, openSpace } from './space.js';
 import type { Space } from './space.js';
@@ -24,28 +25,28 @@ const meetGroups = defineTask<Search>('exact-search', (search, thread) => {
   const { space, lists, limits, groupSize, groupCount } = search;
   const { nodes, traits } = space;
   const block = openSpace(space, thread);
-  const { gaps } = block;
+  const { rows, columns, gaps, hits } = block;
 
   function consider(place: number, other: number, score: number): void {
+    if (score < scoreToBeat(lists, nodes[place])) return;
     offer(lists, nodes[place], nodes[other], score);
     limits[place] = gapLimit(space, scoreToBeat(lists, nodes[place]));
   }
 
   function meetBlocks(firstRow: number, firstColumn: number): void {
-    const rowCount = load(block.rows, nodes, firstRow, nodes.length);
-    const columnCount = load(block.columns, nodes, firstColumn, nodes.length);
-    const isTriangle = firstRow === firstColumn;
-    block.compare(rowCount, columnCount, isTriangle);
-    for (let i = 0; i < rowCount; i++) {
-      let limit = limits[firstRow + i];
-      for (let j = isTriangle ? i + 1 : 0; j < columnCount; j++) {
-        const gap = gaps[i * GAP_ROW + j];
-        if (gap > limit && gap > limits[firstColumn + j]) continue;
-        const score = meanScore(traits, block.rows[i], block.columns[j]);
-        consider(firstRow + i, firstColumn + j, score);
-        consider(firstColumn + j, firstRow + i, score);
-        limit = limits[firstRow + i];
-      }
+    const rowCount = load(rows, nodes, firstRow, nodes.length);
+    const columnCount = load(columns, nodes, firstColumn, nodes.length);
+    load(block.rowLimits, limits, firstRow, nodes.length);
+    load(block.columnLimits, limits, firstColumn, nodes.length);
+    const hitCount = block.sift(rowCount, columnCount, firstRow === firstColumn);
+    for (let hit = 0; hit < hitCount; hit++) {
+      const i = hits[hit] >> 8;
+      const j = hits[hit] & 255;
+      // Earlier hits may have lowered the limits.
+      if (gaps[i * GAP_ROW + j] > Math.max(limits[firstRow + i], limits[firstColumn + j])) continue;
+      const score = meanScore(traits, rows[i], columns[j]);
+      consider(firstRow + i, firstColumn + j, score);
+      consider(firstColumn + j, firstRow + i, score);
     }
   }
 

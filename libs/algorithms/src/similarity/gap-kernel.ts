@@ -2,20 +2,19 @@
 // integers. One instruction multiplies 8 of them, against 4 floats. A tile of 2 rows by 4 columns
 // keeps its 8 sums in registers, and uses each load more than once.
 import { defineSimd } from '../simd/define-simd.js';
+import { AT, GAP_ROW } from './block-layout.js';
+import { advance, word } from './scan-kernel.js';
 
 export interface GapKernel {
-  /** All arguments are addresses or counts. See `Block.compare`. */
+  /** See `Block.compare`. The block, the codes and the norms are given by address. */
   gaps(
+    block: number,
     codes: number,
     rowBytes: number,
     norms: number,
-    rows: number,
     rowCount: number,
-    columns: number,
     columnCount: number,
     isTriangle: number,
-    out: number,
-    outRowBytes: number,
   ): void;
 }
 
@@ -30,16 +29,8 @@ function eachSum(text: (row: number, column: number) => string): string {
   return each(COLUMNS, (column) => each(ROWS, (row) => text(row, column)));
 }
 
-function element(array: string, index: string): string {
-  return `(i32.add (local.get ${array}) (i32.shl (local.get ${index}) (i32.const 2)))`;
-}
-
 function codesOf(node: string): string {
   return `(i32.add (local.get $codes) (i32.mul (local.get ${node}) (local.get $rowBytes)))`;
-}
-
-function advance(local: string, step: number): string {
-  return `(local.tee ${local} (i32.add (local.get ${local}) (i32.const ${step})))`;
 }
 
 /** Adds two interleavings of a pair of vectors, each given as lanes of the two side by side. */
@@ -57,12 +48,12 @@ function storeGaps(r: number): string {
     ${addLanes(`$sum${r}0`, `$sum${r}1`, [0, 4, 1, 5], [2, 6, 3, 7])}
     ${addLanes(`$sum${r}2`, `$sum${r}3`, [0, 4, 1, 5], [2, 6, 3, 7])}
     ${addLanes(`$sum${r}0`, `$sum${r}2`, [0, 1, 4, 5], [2, 3, 6, 7])}
-    (local.set $node (i32.load offset=${4 * r} ${element('$rows', '$row')}))
-    (v128.store (local.get $place)
+    (local.set $node (i32.load offset=${AT.rows + 4 * r} ${word('$block', '$row')}))
+    (v128.store offset=${AT.gaps} (local.get $place)
       (i32x4.sub
-        (i32x4.add (local.get $columnNorms) (v128.load32_splat ${element('$norms', '$node')}))
+        (i32x4.add (local.get $columnNorms) (v128.load32_splat ${word('$norms', '$node')}))
         (i32x4.shl (local.get $sum${r}0) (i32.const 1))))
-    (local.set $place (i32.add (local.get $place) (local.get $outRowBytes)))`;
+    (drop ${advance('$place', 4 * GAP_ROW)})`;
 }
 
 function loadCodes(start: string): string {
@@ -78,23 +69,22 @@ function addProducts(c: number): string {
 
 function openColumn(c: number): string {
   return `
-    (local.set $node (i32.load offset=${4 * c} ${element('$columns', '$column')}))
+    (local.set $node (i32.load offset=${AT.columns + 4 * c} ${word('$block', '$column')}))
     (local.set $columnStart${c} ${codesOf('$node')})
     (local.set $columnNorms
-      (i32x4.replace_lane ${c} (local.get $columnNorms) (i32.load ${element('$norms', '$node')})))`;
+      (i32x4.replace_lane ${c} (local.get $columnNorms) (i32.load ${word('$norms', '$node')})))`;
 }
 
 function openRow(r: number): string {
   return `
-    (local.set $node (i32.load offset=${4 * r} ${element('$rows', '$row')}))
+    (local.set $node (i32.load offset=${AT.rows + 4 * r} ${word('$block', '$row')}))
     (local.set $rowStart${r} ${codesOf('$node')})`;
 }
 
 export const gapKernel = defineSimd<GapKernel>(`
   (func (export "gaps")
-    (param $codes i32) (param $rowBytes i32) (param $norms i32)
-    (param $rows i32) (param $rowCount i32) (param $columns i32) (param $columnCount i32)
-    (param $isTriangle i32) (param $out i32) (param $outRowBytes i32)
+    (param $block i32) (param $codes i32) (param $rowBytes i32) (param $norms i32)
+    (param $rowCount i32) (param $columnCount i32) (param $isTriangle i32)
     (local $row i32) (local $column i32) (local $node i32) (local $byte i32) (local $place i32)
     (local $columnNorms v128) (local $columnCodes v128)
     ${each(ROWS, (r) => `(local $rowStart${r} i32) (local $rowCodes${r} v128)`)}
@@ -102,7 +92,7 @@ export const gapKernel = defineSimd<GapKernel>(`
     ${eachSum((r, c) => `(local $sum${r}${c} v128)`)}
     (loop $eachFourColumns
       ${each(COLUMNS, openColumn)}
-      (local.set $place ${element('$out', '$column')})
+      (local.set $place ${word('$block', '$column')})
       (local.set $row (i32.const 0))
       (loop $eachTwoRows
         ${each(ROWS, openRow)}

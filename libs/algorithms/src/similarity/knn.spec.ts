@@ -1,8 +1,9 @@
-import type { Feature } from '../algorithm.js';
+import type { Feature, Outcome } from '../algorithm.js';
 import { Random } from '../random.js';
 import { sharedFloat64, sharedUint32, sharedUint8 } from '../shared-arrays.js';
+import { blobs, onFeatures, vectorsOf } from '../testing/blobs.js';
 import { largestGap, total } from '../testing/dense.js';
-import { graphOf, range } from '../testing/graphs.js';
+import { range } from '../testing/graphs.js';
 import { bruteForce, pairsOf } from '../testing/pairs.js';
 import type { Pair } from '../testing/pairs.js';
 import { randomVectors, rowsOf, vectorFeature } from '../testing/planted.js';
@@ -12,15 +13,11 @@ const pools = new TestPools();
 afterAll(() => pools.close());
 
 function job(nodeCount: number, features: Feature[], given = {}) {
-  const parameters = { node_properties: features.map(({ name }) => name), ...given };
-  const inputs = { features: { node_properties: features } };
-  return ['knn', graphOf({ nodeCount, edges: [] }), parameters, inputs] as const;
+  return ['knn', ...onFeatures(nodeCount, features, given)] as const;
 }
 
 function vectors(rows: number[][]): Feature {
-  const made = randomVectors(rows.length, rows[0].length, 0);
-  made.values.set(rows.flat());
-  return vectorFeature('vector', made);
+  return vectorFeature('vector', vectorsOf(rows));
 }
 
 function numbers(items: number[]): Feature {
@@ -119,6 +116,70 @@ describe('the exact search', () => {
     expect(expected.length).toBeGreaterThan(100);
     expectSame(pairsOf(await pools.run(...job(140, features, given))), expected);
   });
+});
+
+describe('NN-descent', () => {
+  const SAMPLE = range(80).map((index) => 61 * index);
+
+  /** Also checks the scores. A match that ties with the last true one is as good. */
+  function recallOf(outcome: Outcome, nodeCount: number, score, topK = 10): number {
+    const pairs = pairsOf(outcome);
+    expect(pairs).toHaveLength(nodeCount * topK);
+    const hits = SAMPLE.map((u) => {
+      const found = pairs.slice(u * topK, (u + 1) * topK);
+      expect(new Set([u, ...found.map(([, v]) => v)]).size).toBe(topK + 1);
+      expectSame(
+        found,
+        found.map(([, v]) => [u, v, score(u, v)]),
+      );
+      const scores = new Float64Array(nodeCount).map((_, v) => (u === v ? 0 : score(u, v)));
+      const bar = scores.sort()[nodeCount - topK];
+      return found.filter((pair) => pair[2] >= bar - 1e-12).length;
+    });
+    return total(hits) / (SAMPLE.length * topK);
+  }
+
+  test.each([
+    ['cosine', randomVectors(20_000, 12, 1)],
+    ['euclidean', blobs(20_000, 24, 40, 0.4)],
+  ])(
+    'by %s has a recall of 0.95 with the defaults',
+    async (metric, made) => {
+      const outcome = await pools.run(...job(20_000, [vectorFeature('v', made)], { metric }));
+      const rows = rowsOf(made);
+      const recall = recallOf(outcome, 20_000, (u, v) => VECTOR_FORMULAS[metric](rows[u], rows[v]));
+      expect(recall).toBeGreaterThanOrEqual(0.95);
+      expect(outcome.summary).toMatchObject({
+        method: 'nn_descent',
+        recall: expect.closeTo(recall, 1),
+      });
+    },
+    120_000,
+  );
+
+  test('has that recall on several properties, with ties', async () => {
+    const lists = randomLists(7000, 8).map((list) => [...list, 1n]);
+    const ages = range(7000).map((u) => (u * u) % 89);
+    const outcome = await pools.run(...job(7000, [integers(lists), numbers(ages)]));
+    const score = (u, v) =>
+      (SET_FORMULAS.jaccard(lists[u], lists[v]) + 1 / (1 + Math.abs(ages[u] - ages[v]))) / 2;
+    expect(outcome.summary.method).toBe('nn_descent');
+    expect(recallOf(outcome, 7000, score)).toBeGreaterThanOrEqual(0.95);
+  }, 120_000);
+
+  test('gives way to the exact search on noise, unless less recall will do', async () => {
+    const noise = [vectorFeature('v', randomVectors(6000, 64, 1))];
+    const run = (given) => runHere(...job(6000, noise, { top_k: 2, ...given }));
+    const exact = run({ min_recall: 1 });
+    expect(run({})).toEqual(exact);
+    expect(exact.summary).toMatchObject({ method: 'exact', recall: 1 });
+
+    const rough = [{}, { seed: 1 }, { sample_rate: 1 }].map((given) =>
+      run({ min_recall: 0.3, ...given }),
+    );
+    expect(rough.map(({ summary }) => summary.method)).toEqual(Array(3).fill('nn_descent'));
+    expect(new Set(rough.map(({ pairs }) => total(pairs.scores))).size).toBe(3);
+  }, 120_000);
 });
 
 describe('awkward nodes', () => {

@@ -6,16 +6,13 @@ import type { KernelContext } from '../parallel/context.js';
 import { defineTask } from '../parallel/task.js';
 import { sharedFloat64 } from '../shared-arrays.js';
 import { Arena } from '../simd/arena.js';
-import { BLOCK, GAP_ROW, NO_LIMIT } from './block.js';
-import type { Block } from './block.js';
-import { gapKernel } from './gap-kernel.js';
+import { BLOCK_BYTES, NO_LIMIT } from './block-layout.js';
+import type { Blocks } from './block.js';
 
 /** No row is longer, so that a squared distance fits in 31 bits. */
 const RADIUS = 22_000;
-const BLOCK_WORDS = 2 * BLOCK + BLOCK * GAP_ROW;
 
 export interface Sketch {
-  memory: WebAssembly.Memory;
   /** A vector is coded as (vector - origin) × scale. */
   origin: Float64Array;
   scale: number;
@@ -24,7 +21,7 @@ export interface Sketch {
   codes: Int16Array;
   /** The squared length of each row. */
   norms: Uint32Array;
-  blocks: Uint32Array;
+  blocks: Blocks;
 }
 
 function paddedLength(dimension: number): number {
@@ -32,16 +29,15 @@ function paddedLength(dimension: number): number {
 }
 
 export function sketchBytes(rowCount: number, dimension: number, threads: number): number {
-  return rowCount * (2 * paddedLength(dimension) + 4) + 4 * BLOCK_WORDS * threads;
+  return rowCount * (2 * paddedLength(dimension) + 4) + BLOCK_BYTES * threads;
 }
 
 /** With room for vectors that lie within `radius` of the origin. */
 function emptySketch(rows: number, origin: Float64Array, radius: number, threads: number): Sketch {
   const rowLength = paddedLength(origin.length);
-  const arena = new Arena(2 * rows * rowLength, 4 * rows, 4 * BLOCK_WORDS * threads);
+  const arena = new Arena(2 * rows * rowLength, 4 * rows, BLOCK_BYTES * threads);
   const { buffer, byteOffset } = arena.uint32s((rows * rowLength) / 2);
   return {
-    memory: arena.memory,
     origin,
     scale: RADIUS / (radius || 1),
     // Each of two rows is off by up to a half in every dimension.
@@ -49,7 +45,10 @@ function emptySketch(rows: number, origin: Float64Array, radius: number, threads
     rowLength,
     codes: new Int16Array(buffer, byteOffset, rows * rowLength),
     norms: arena.uint32s(rows),
-    blocks: arena.uint32s(BLOCK_WORDS * threads),
+    blocks: {
+      memory: arena.memory,
+      address: arena.uint32s((BLOCK_BYTES * threads) / 4).byteOffset,
+    },
   };
 }
 
@@ -117,13 +116,22 @@ interface Reach {
   farthest: Float64Array;
 }
 
+/** Returns the sum of the squared distances. */
 const measureReach = defineTask<Reach>('sketch-reach', (reach, thread) => (start, end) => {
   const { vectors, nodes, origin, farthest } = reach;
+  let sum = 0;
   for (let index = start; index < end; index++) {
     const square = squaredDistanceTo(vectors, nodes[index], origin, 0);
     if (square > farthest[thread]) farthest[thread] = square;
+    sum += square;
   }
+  return sum;
 });
+
+export interface PositionSketch extends Sketch {
+  /** The mean squared distance from the origin, which is near the vectors' mean. */
+  spread: number;
+}
 
 /** Of the vectors as they are. Rows beyond theirs may be given any mean of them. */
 export function sketchPositions(
@@ -131,13 +139,13 @@ export function sketchPositions(
   nodes: Uint32Array,
   rowCount: number,
   context: KernelContext,
-): Sketch {
+): PositionSketch {
   const origin = roughMean(vectors, nodes);
   const farthest = sharedFloat64(context.threads);
-  context.loop(measureReach, { vectors, nodes, origin, farthest })(0, nodes.length);
+  const sum = context.loop(measureReach, { vectors, nodes, origin, farthest })(0, nodes.length);
   const sketch = emptySketch(rowCount, origin, Math.sqrt(Math.max(...farthest)), context.threads);
   context.loop(encodeAll, { sketch, vectors, nodes })(0, nodes.length);
-  return sketch;
+  return { ...sketch, spread: sum / nodes.length };
 }
 
 function roughMean({ dimension, values }: Vectors, nodes: Uint32Array): Float64Array {
@@ -172,35 +180,7 @@ export function greatestGap({ scale, slack }: Sketch, distance: number): number 
   return Math.min(NO_LIMIT, Math.ceil(coded * coded));
 }
 
-/** Its gaps are the squared distances between the sketch's rows. */
-export function openSketch(sketch: Sketch, thread: number): Block {
-  const { memory, codes, rowLength, norms, blocks } = sketch;
-  const own = new Int32Array(blocks.buffer, blocks.byteOffset + 4 * BLOCK_WORDS * thread);
-  const rows = own.subarray(0, BLOCK);
-  const columns = own.subarray(BLOCK, 2 * BLOCK);
-  const gaps = own.subarray(2 * BLOCK, BLOCK_WORDS);
-  const kernel = gapKernel(memory);
-  const [codesAt, normsAt, rowsAt, columnsAt, gapsAt] = [codes, norms, rows, columns, gaps].map(
-    ({ byteOffset }) => byteOffset | 0,
-  );
-  return {
-    rows,
-    columns,
-    gaps,
-    // The kernel rounds the counts up to whole tiles, and so reads nodes left from earlier calls.
-    compare(rowCount, columnCount, isTriangle = false) {
-      kernel.gaps(
-        codesAt,
-        2 * rowLength,
-        normsAt,
-        rowsAt,
-        rowCount,
-        columnsAt,
-        columnCount,
-        Number(isTriangle),
-        gapsAt,
-        4 * GAP_ROW,
-      );
-    },
-  };
+/** From this gap on, a sketched distance is right to 5% at worst, and mostly far better. */
+export function trustedGap({ slack }: Sketch): number {
+  return (20 * slack) ** 2;
 }

@@ -1,8 +1,11 @@
 import type { KernelContext } from '../parallel/context.js';
-import { BLOCK, GAP_ROW } from './block.js';
-import type { Block } from './block.js';
+import { Arena } from '../simd/arena.js';
+import { BLOCK_BYTES, GAP_ROW } from './block-layout.js';
+import { Block } from './block.js';
+import type { Blocks } from './block.js';
 import { meanScore } from './scores.js';
-import { greatestGap, openSketch, sketchDirections, sketchPositions } from './sketch.js';
+import { SketchBlock } from './sketch-block.js';
+import { greatestGap, sketchDirections, sketchPositions } from './sketch.js';
 import type { Sketch } from './sketch.js';
 import type { Population } from './traits.js';
 
@@ -10,17 +13,21 @@ import type { Population } from './traits.js';
 export interface Space extends Pick<Population, 'nodeCount' | 'nodes' | 'traits'> {
   /** Where the only trait is a vector. Other gaps are made from scores. */
   sketch?: Sketch;
+  blocks: Blocks;
 }
 
-export function spaceOf({ nodeCount, nodes, traits }: Space, context: KernelContext): Space {
+export function spaceOf({ nodeCount, nodes, traits }: Population, context: KernelContext): Space {
   const space = { nodeCount, nodes, traits };
   const [trait] = traits;
-  if (traits.length > 1 || !('vectors' in trait)) return space;
+  if (traits.length > 1 || !('vectors' in trait)) {
+    const { memory } = new Arena(BLOCK_BYTES * context.threads);
+    return { ...space, blocks: { memory, address: 0 } };
+  }
   const sketch =
     trait.kind === 'direction'
       ? sketchDirections(trait.vectors, trait.moments, nodes, context)
       : sketchPositions(trait.vectors, nodes, nodeCount, context);
-  return { ...space, sketch };
+  return { ...space, sketch, blocks: sketch.blocks };
 }
 
 /** Covers the rounding of a score. */
@@ -43,21 +50,24 @@ function gapOf(score: number): number {
   return oddsBits[0];
 }
 
-export function openSpace({ traits, sketch }: Space, thread: number): Block {
-  if (sketch) return openSketch(sketch, thread);
-  const rows = new Int32Array(BLOCK);
-  const columns = new Int32Array(BLOCK);
-  const gaps = new Int32Array(BLOCK * GAP_ROW);
-  return {
-    rows,
-    columns,
-    gaps,
-    compare(rowCount, columnCount, isTriangle = false) {
-      for (let i = 0; i < rowCount; i++) {
-        for (let j = isTriangle ? i + 1 : 0; j < columnCount; j++) {
-          gaps[i * GAP_ROW + j] = gapOf(meanScore(traits, rows[i], columns[j]));
-        }
+class ScoreBlock extends Block {
+  constructor(
+    private readonly space: Space,
+    thread: number,
+  ) {
+    super(space.blocks, thread);
+  }
+
+  compare(rowCount: number, columnCount: number, isTriangle = false): void {
+    const { rows, columns, gaps, space } = this;
+    for (let i = 0; i < rowCount; i++) {
+      for (let j = isTriangle ? i + 1 : 0; j < columnCount; j++) {
+        gaps[i * GAP_ROW + j] = gapOf(meanScore(space.traits, rows[i], columns[j]));
       }
-    },
-  };
+    }
+  }
+}
+
+export function openSpace(space: Space, thread: number): Block {
+  return space.sketch ? new SketchBlock(space.sketch, thread) : new ScoreBlock(space, thread);
 }
