@@ -5,6 +5,7 @@ import { AlgorithmCalls } from './algorithms/algorithm-calls.js';
 import { AlgorithmRunner } from './algorithms/algorithm-runner.js';
 import { AlgorithmsController } from './algorithms/algorithms.controller.js';
 import { AlgorithmsService } from './algorithms/algorithms.service.js';
+import { Delivery } from './algorithms/delivery.js';
 import { Executions } from './algorithms/executions.js';
 import { Kernels } from './algorithms/kernels.js';
 import { DuckDb } from './duckdb/duckdb.js';
@@ -32,6 +33,7 @@ import { Projector } from './projections/projector.js';
 import { QueryController } from './query/query.controller.js';
 import { QueryService } from './query/query.service.js';
 import { BulkParquet } from './results/bulk-parquet.js';
+import { GraphWriter } from './results/graph-writer.js';
 import { ResultsController } from './results/results.controller.js';
 import { Results } from './results/results.js';
 import { TableWriter } from './results/table-writer.js';
@@ -61,6 +63,8 @@ function snapshotSource(settings: Settings): SnapshotSource {
   providers: [
     AlgorithmCalls,
     AlgorithmRunner,
+    Delivery,
+    GraphWriter,
     AlgorithmsService,
     ControlPlane,
     DuckDb,

@@ -8,7 +8,10 @@ export type AlgorithmInfo = {
   description: string;
   long_description: string;
   returns: string;
+  /** It has a value for each node. */
   supports_write_back: boolean;
+  /** What mode `write` stores, where that is known beforehand. */
+  writes?: 'numbers' | 'vectors' | 'edges' | null;
   default_timeout_ms: number;
   parameters: AlgorithmParameter[];
 };
@@ -39,10 +42,12 @@ export type AlgorithmRun = {
   weight_property?: string | null;
   /** Stands in for a NULL weight. */
   default_weight?: number | null;
-  /** Left out: `write`, or `stream` if the algorithm has no value for each node. */
+  /** Left out: `write`, or `stream` if the algorithm has no value for each node and no `result_edge_type`. */
   mode?: 'write' | 'stream' | 'stats' | 'mutate' | 'estimate' | null;
-  /** The property to write or mutate. */
+  /** The property to write or mutate. On written edges it is `score` if left out. */
   result_property?: string | null;
+  /** The edge type to write pairs as. */
+  result_edge_type?: string | null;
   /** A named projection, in place of labels and types. */
   graph?: string | null;
   parameters?: Record<string, unknown> | null;
@@ -450,8 +455,10 @@ export type Execution = {
   started_at: string;
   completed_at: string | null;
   result_property: string | null;
+  result_edge_type: string | null;
   node_label: string | null;
   nodes_updated: number | null;
+  edges_written: number | null;
   /** While it runs. */
   elapsed_ms: number | null;
   duration_ms: number | null;

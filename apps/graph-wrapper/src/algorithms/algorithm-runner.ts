@@ -1,17 +1,14 @@
 import type { Graph, Inputs } from '@graph-olap/algorithms';
 import { Injectable } from '@nestjs/common';
 import { abortable } from '../engine/abortable.js';
-import { GraphEngine } from '../engine/graph-engine.js';
 import { invalid } from '../http/invalid.js';
 import type { HeldProperties } from '../projections/held-properties.js';
 import { NodeFeatures } from '../projections/node-features.js';
 import { NodeKeys } from '../projections/node-keys.js';
-import { byPosition } from '../projections/node-numbers.js';
 import { NodeProperties } from '../projections/node-properties.js';
 import { Projections } from '../projections/projections.js';
 import type { Projection } from '../projections/projector.js';
-import { tableOf } from '../results/result-table.js';
-import { Results } from '../results/results.js';
+import { Delivery } from './delivery.js';
 import type { RunFacts } from './estimate.js';
 import type { RunContext, RunResult } from './execution.js';
 import { Kernels } from './kernels.js';
@@ -22,13 +19,12 @@ import type { Plan } from './plan.js';
 @Injectable()
 export class AlgorithmRunner {
   constructor(
-    private readonly engine: GraphEngine,
     private readonly kernels: Kernels,
     private readonly projections: Projections,
     private readonly keys: NodeKeys,
     private readonly properties: NodeProperties,
     private readonly features: NodeFeatures,
-    private readonly results: Results,
+    private readonly delivery: Delivery,
   ) {}
 
   /** The number, in the selected graph, of each node that the plan names. */
@@ -74,7 +70,7 @@ export class AlgorithmRunner {
     const projection =
       this.projected(plan) ?? (await this.projections.implicit(plan.selection, signal));
     const outcome = await this.compute(plan, graphFor(plan, projection), inputs, context);
-    return this.deliver(plan, outcome, context);
+    return this.delivery.deliver(plan, outcome, context);
   }
 
   private heldProperties({ named, selection }: Plan): HeldProperties {
@@ -123,41 +119,6 @@ export class AlgorithmRunner {
         ),
     });
     return abortable(computing, signal);
-  }
-
-  private async deliver(
-    plan: Plan,
-    outcome: ComputedOutcome,
-    context: RunContext,
-  ): Promise<RunResult> {
-    const { mode, property } = plan;
-    const { labels } = plan.selection;
-    const { values, vectors } = outcome;
-    const type =
-      outcome.valueType ?? (plan.method.algorithm.writes === 'INT64' ? 'INT64' : 'DOUBLE');
-    const result = await abortable(this.results.summarise(labels, outcome), context.signal);
-
-    if (property && vectors && mode === 'mutate') {
-      const feature = { name: property, kind: 'vector', ...vectors } as const;
-      this.heldProperties(plan).set({ name: property, feature });
-      return { result, nodesUpdated: vectors.values.length / vectors.dimension };
-    }
-    if (!property || !values) {
-      if (mode !== 'stats') this.results.keep(context.id, tableOf(labels, outcome, type));
-      return { result };
-    }
-    if (mode === 'mutate') {
-      this.heldProperties(plan).set({ name: property, numbers: new Float64Array(values) });
-    } else {
-      const columns = labels.map((label) => ({
-        label: label.name,
-        values: byPosition(label, values),
-      }));
-      await this.engine.writeProperty({ property, type, labels: columns }, context.signal);
-      this.projections.forgetUnnamed(property, labels);
-      plan.named?.properties.delete(property);
-    }
-    return { result, nodesUpdated: values.length };
   }
 }
 

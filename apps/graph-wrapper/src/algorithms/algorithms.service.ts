@@ -92,6 +92,7 @@ export class AlgorithmsService {
       username: caller.username,
       nodeLabel: selection.labels.length === 1 ? selection.labels[0].name : undefined,
       resultProperty: plan.property,
+      resultEdgeType: plan.edgeType,
       parameters: parametersInForce(plan),
       timeoutMs: request.timeout_ms ?? DEFAULT_ALGORITHM_TIMEOUT_MS,
     };

@@ -14,9 +14,15 @@ export function describeAlgorithm(algorithm: Algorithm): AlgorithmInfoDto {
     long_description: algorithm.longDescription,
     returns: algorithm.returns,
     supports_write_back: algorithm.writes !== undefined,
+    writes: writtenBy(algorithm),
     default_timeout_ms: DEFAULT_ALGORITHM_TIMEOUT_MS,
     parameters: describeParameters(algorithm),
   };
+}
+
+function writtenBy({ writes, writesEdges }: Algorithm): AlgorithmInfoDto['writes'] {
+  if (writesEdges) return 'edges';
+  return writes && (writes === 'VECTOR' ? 'vectors' : 'numbers');
 }
 
 export function listAlgorithms({ category, search = '' }: AlgorithmFilterDto): AlgorithmListDto {

@@ -19,6 +19,7 @@ export interface RunContext {
 export interface RunResult {
   result: Record<string, unknown> | null;
   nodesUpdated?: number;
+  edgesWritten?: number;
 }
 
 export type Work = (context: RunContext) => Promise<RunResult>;
@@ -33,6 +34,7 @@ export interface RunDescription {
   username: string;
   nodeLabel?: string;
   resultProperty?: string;
+  resultEdgeType?: string;
   parameters: Record<string, unknown>;
   timeoutMs: number;
 }
@@ -92,8 +94,10 @@ export class Execution {
       started_at: this.startedAt.toISOString(),
       completed_at: this.completedAt?.toISOString() ?? null,
       result_property: description.resultProperty ?? null,
+      result_edge_type: description.resultEdgeType ?? null,
       node_label: description.nodeLabel ?? null,
       nodes_updated: this.outcome?.nodesUpdated ?? null,
+      edges_written: this.outcome?.edgesWritten ?? null,
       elapsed_ms: this.completedAt ? null : elapsed,
       duration_ms: this.completedAt ? elapsed : null,
       progress_percent: this.status === 'completed' ? 100 : percent,

@@ -5,7 +5,7 @@ import { findNamed } from '../projections/selection.js';
 import type { Method } from './method.js';
 
 const FIELD = 'result_property';
-const IDENTIFIER = /^\p{L}[\p{L}\p{N}_]*$/u;
+export const IDENTIFIER = /^\p{L}[\p{L}\p{N}_]*$/u;
 
 function stores(mode: AlgorithmMode): boolean {
   return mode === 'write' || mode === 'mutate';
@@ -50,7 +50,7 @@ export function propertyFor(
   return property;
 }
 
-function checkName(property: string, labels: SelectedLabel[]): void {
+export function checkName(property: string, labels: SelectedLabel[]): void {
   if (!IDENTIFIER.test(property) || property.toLowerCase() === 'rowid') {
     throw invalid(FIELD, 'must be a letter followed by letters, digits or _, and not rowid');
   }

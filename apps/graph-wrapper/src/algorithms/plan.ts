@@ -12,6 +12,7 @@ import {
 } from '../projections/selection.js';
 import type { Selection } from '../projections/selection.js';
 import { checkWeighting } from '../projections/weights.js';
+import { edgeDestination } from './edge-mode.js';
 import type { Method } from './method.js';
 import { modeFor, propertyFor } from './mode.js';
 
@@ -23,6 +24,8 @@ export interface Plan extends CheckedParameters {
   named?: NamedGraph;
   /** The property to write or mutate, if any. */
   property?: string;
+  /** The edge type to write, if any. `property` is then its score. */
+  edgeType?: string;
 }
 
 /** Parameters that may also stand at the top of a request. */
@@ -50,13 +53,15 @@ export function makePlan(
     const problem = `has no effect: ${name} does not read edges. Leave it out`;
     refuseFields(request, ['edge_type', 'relationship_types', 'orientation'], problem);
   }
-  const selection = named ? viewOf(named, request) : selectFor(method, graph, request);
+  const selection = named ? viewOf(named, graph, request) : selectFor(method, graph, request);
   if (!named?.query) checkWeighting(selection);
 
   const checked = checkParameters(algorithm as Algorithm, givenParameters(request));
+  const plan = { ...checked, method, selection, named };
+  if (algorithm.writesEdges) return { ...plan, ...edgeDestination(method, request, graph) };
+  refuseFields(request, ['result_edge_type'], `has no effect: ${name} does not find pairs`);
   const mode = modeFor(method, request);
-  const property = propertyFor(method, request, mode, selection.labels);
-  return { ...checked, method, mode, selection, named, property };
+  return { ...plan, mode, property: propertyFor(method, request, mode, selection.labels) };
 }
 
 function selectFor({ algorithm }: Method, graph: LoadedGraph, request: AlgorithmRunDto): Selection {
@@ -75,7 +80,7 @@ function checkOrientation({ name, algorithm }: Method, { orientation }: Algorith
 }
 
 /** A run may see a named graph's edges in another orientation, or with other weights. */
-function viewOf(named: NamedGraph, request: AlgorithmRunDto): Selection {
+function viewOf(named: NamedGraph, graph: LoadedGraph, request: AlgorithmRunDto): Selection {
   refuseFields(request, LABEL_AND_TYPE_FIELDS, 'has no effect beside graph. Send one of them');
   const own = named.selection;
   const asked = weightingOf(request);
@@ -86,6 +91,14 @@ function viewOf(named: NamedGraph, request: AlgorithmRunDto): Selection {
     weighting: !asked || (isOwnWeight && asked.fallback === undefined) ? own.weighting : asked,
   };
   if (selectionKey(view) === selectionKey(own)) return own;
+  const stale = own.edges.find(({ table }) => !graph.tables.includes(table));
+  if (stale) {
+    throw invalid(
+      'graph',
+      `${named.name} holds ${stale.table.name} as it was before it was written again, so its ` +
+        'orientation and weights are fixed. Leave them out, or create another graph',
+    );
+  }
   if (!named.query) return view;
   throw invalid(
     'graph',

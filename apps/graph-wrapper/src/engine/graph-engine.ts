@@ -1,5 +1,6 @@
 import type { InstanceSizeDto } from '@graph-olap/contracts';
 import type { DefinitionKind, ManifestColumn } from '@graph-olap/domain';
+import type { BulkWrite, WrittenEdges } from './bulk-writes.js';
 import type { ValueType } from './value-type.js';
 
 export interface TableDefinition {
@@ -162,6 +163,11 @@ export abstract class GraphEngine {
 
   /** Writes every value or, if it throws, none. */
   abstract writeProperty(write: PropertyWrite, signal: AbortSignal): Promise<void>;
+
+  /** Replaces a property or a written edge type of the same name or, if it throws, does nothing. */
+  abstract writeInBulk(write: BulkWrite, signal: AbortSignal): Promise<void>;
+
+  abstract writtenEdges(): Promise<WrittenEdges[]>;
 
   /** How many threads a query may use, as the engine itself reports it. */
   abstract threads(): Promise<number>;

@@ -6,7 +6,7 @@ import { DuckDb } from '../duckdb/duckdb.js';
 import { GraphEngine } from '../engine/graph-engine.js';
 import { Settings } from '../settings.js';
 import { LoadFailure } from './load-failure.js';
-import { readLoadedGraph, saveLoadedGraph } from './loaded-graph.js';
+import { readLoadedGraph, saveLoadedGraph, writtenTable } from './loaded-graph.js';
 import type { LoadedGraph } from './loaded-graph.js';
 import { findEdgeFaults, findNodeFaults, writeSoundRows } from './row-faults.js';
 import { applyRowRules, describeTable, noMatchWarning } from './row-rules.js';
@@ -42,7 +42,10 @@ export class Loader {
     await this.engine.open(graphFolder, assignment).catch((error) => {
       throw LoadFailure.from(error, 'DATABASE_ERROR');
     });
-    if (isFinished) return earlier;
+    if (isFinished) {
+      const written = (await this.engine.writtenEdges()).map(writtenTable);
+      return { ...earlier, tables: [...earlier.tables, ...written] };
+    }
 
     onProgress({ phase: 'downloading', steps: [] });
     const graph = await this.build(assignment.manifest_key, onProgress).finally(() =>

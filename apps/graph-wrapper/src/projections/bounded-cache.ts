@@ -25,6 +25,12 @@ export class BoundedCache<Value> {
     for (const key of this.oldestFirst.keys()) if (key !== kept) this.oldestFirst.delete(key);
   }
 
+  dropWhere(isStale: (value: Value) => boolean): void {
+    for (const [key, { value }] of this.oldestFirst) {
+      if (isStale(value)) this.oldestFirst.delete(key);
+    }
+  }
+
   makeRoom(wanted: number): void {
     let excess = this.bytes + wanted - this.capacity();
     for (const [key, { bytes }] of this.oldestFirst) {

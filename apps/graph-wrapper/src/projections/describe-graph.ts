@@ -1,5 +1,6 @@
 import { graphBytes } from '@graph-olap/algorithms';
 import type { GraphEstimateDto, NamedGraphDto } from '@graph-olap/contracts';
+import { namesOf } from '../loading/loaded-graph.js';
 import { READING_COPIES } from './node-features.js';
 import type { NamedGraph } from './projections.js';
 import type { Selection } from './selection.js';
@@ -13,7 +14,7 @@ export function describeGraph(named: NamedGraph): NamedGraphDto {
   return {
     name: named.name,
     node_labels: labels.map(({ name }) => name),
-    relationship_types: edges.map(({ table }) => table.name),
+    relationship_types: namesOf(edges.map(({ table }) => table)),
     query: named.query ?? null,
     orientation,
     weight_property: weighting?.property ?? null,

@@ -1,6 +1,7 @@
 import { graphBytes } from '@graph-olap/algorithms';
 import { NotFoundError } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
+import { isSameName } from '../engine/bulk-writes.js';
 import { resourcesFor } from '../engine/sizing.js';
 import { Instance } from '../instance/instance.js';
 import { BoundedCache } from './bounded-cache.js';
@@ -23,7 +24,7 @@ export interface NamedGraph extends Projection {
 /** Of the instance's memory, for projections that nobody has named. */
 const CACHE_SHARE = 1 / 8;
 
-/** The projections in memory. Edges never change, so none of them goes stale. */
+/** The projections in memory. Only edges that an algorithm wrote can go stale. */
 @Injectable()
 export class Projections {
   readonly named = new Map<string, NamedGraph>();
@@ -60,6 +61,12 @@ export class Projections {
 
   dropCachedExcept(selection?: Selection): void {
     this.cache.dropExcept(selection && selectionKey(selection));
+  }
+
+  dropCachedWith(edgeType: string): void {
+    this.cache.dropWhere(({ selection }) =>
+      selection.edges.some(({ table }) => isSameName(table.name, edgeType)),
+    );
   }
 
   propertiesOn(labels: SelectedLabel[]): HeldProperties {

@@ -49,9 +49,12 @@ export function requireNamed<T extends { name: string }>(
   throw invalid(field, `${name} is unknown. Choose from: ${known}`);
 }
 
+/** Without names, all that the mapping made: a write must not change what other runs find. */
 function named(tables: LoadedTable[], names: string[], field: string): LoadedTable[] {
-  const chosen = names.map((name) => requireNamed(tables, name, field));
-  return names.length === 0 ? tables : tables.filter((table) => chosen.includes(table));
+  const chosen = names.map((name) => requireNamed(tables, name, field).name);
+  return tables.filter(({ name, isWritten }) =>
+    names.length === 0 ? !isWritten : chosen.includes(name),
+  );
 }
 
 export function weightingOf({
@@ -74,17 +77,20 @@ export function select(
   const typeNames = [request.edge_type ?? [], request.relationship_types ?? []].flat();
   const labels = numberLabels(named(tablesOf(graph, 'node'), labelNames, 'node_label'));
 
-  const edges = named(tablesOf(graph, 'edge'), typeNames, 'edge_type').flatMap((table) => {
+  const tables = named(tablesOf(graph, 'edge'), typeNames, 'edge_type');
+  const edges = tables.flatMap((table) => {
     const from = labels.find(({ name }) => name === table.ends?.from);
     const to = labels.find(({ name }) => name === table.ends?.to);
-    if (from && to) return [{ table, from, to }];
-    if (typeNames.length === 0) return [];
+    return from && to ? [{ table, from, to }] : [];
+  });
+  const outside = tables.find(({ name }) => !edges.some(({ table }) => table.name === name));
+  if (outside && typeNames.length > 0) {
     throw invalid(
       'edge_type',
-      `${table.name} joins ${table.ends?.from} to ${table.ends?.to}, so none of its edges is ` +
+      `${outside.name} joins ${outside.ends?.from} to ${outside.ends?.to}, so none of its edges is ` +
         'within the chosen labels. List both in node_labels, or leave node_label out',
     );
-  });
+  }
   const orientation = request.orientation ?? defaultOrientation;
   return { labels, edges, orientation, weighting: weightingOf(request) };
 }

@@ -1,13 +1,12 @@
 // Parquet from a run's columns of numbers, with no text made for any row: the numbers go to one
 // file, the engine writes each label's keys to another, and DuckDB joins them.
 import { rm } from 'node:fs/promises';
-import { setImmediate } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { fileWriter, ParquetWriter } from 'hyparquet-writer';
-import type { SchemaElement } from 'hyparquet-writer';
 import { copyToParquet } from '../duckdb/copy-to-parquet.js';
 import { DuckDb } from '../duckdb/duckdb.js';
-import { sqlFiles, sqlName, sqlText } from '../duckdb/sql.js';
+import { readFiles, vectorFields, vectorSql, writeNumberFile } from '../duckdb/number-file.js';
+import type { NumberField } from '../duckdb/number-file.js';
+import { sqlName, sqlText } from '../duckdb/sql.js';
 import { GraphEngine } from '../engine/graph-engine.js';
 import type { ParquetOutput } from '../engine/graph-engine.js';
 import type { ResultShape } from '../engine/parquet-description.js';
@@ -17,10 +16,9 @@ import type { SelectedLabel } from '../projections/node-numbers.js';
 import { hasIntegerKeys } from './cells.js';
 import type { ResultColumn, ResultTable } from './result-table.js';
 
-const BATCH_ROWS = 100_000;
 /** Every key of a label is exported, which does not pay for a few rows. */
 const FEWEST_ROWS = 1000;
-const NUMERIC: ResultColumn['type'][] = ['node', 'label', 'INT64', 'DOUBLE'];
+const NUMERIC: ResultColumn['type'][] = ['node', 'label', 'INT64', 'DOUBLE', 'LIST<FLOAT>'];
 /** A node travels as one number: this many times its label's index, plus its position. */
 const LABEL_STRIDE = 2 ** 32;
 
@@ -60,29 +58,21 @@ export class BulkParquet {
   }
 }
 
-/** Every cell as a double, in which NaN is NULL. */
-async function writeCells(table: ResultTable, rows: Uint32Array, file: string): Promise<void> {
-  const fields = table.columns.map((_, column): SchemaElement => {
-    return { name: `c${column}`, type: 'DOUBLE', repetition_type: 'REQUIRED' };
+/** Every cell as a double or as floats, in which NaN is NULL. */
+function writeCells(
+  { labels, columns }: ResultTable,
+  rows: Uint32Array,
+  file: string,
+): Promise<void> {
+  const fields = columns.flatMap((column, index): NumberField[] => {
+    const { dimension, values } = column;
+    const name = `c${index}`;
+    if (dimension !== undefined) return vectorFields(name, { dimension, values }, rows);
+    const slice: NumberField['slice'] = (start, end) =>
+      cellsOf(column, rows.subarray(start, end), labels);
+    return [{ name, type: 'DOUBLE', slice }];
   });
-  const parquet = new ParquetWriter({
-    writer: fileWriter(file),
-    schema: [{ name: 'cells', num_children: fields.length }, ...fields],
-    codec: 'UNCOMPRESSED',
-    statistics: false,
-  });
-  for (let start = 0; start < rows.length; start += BATCH_ROWS) {
-    const batch = rows.subarray(start, start + BATCH_ROWS);
-    const columnData = table.columns.map((column, index) => ({
-      name: fields[index].name,
-      data: cellsOf(column, batch, table.labels),
-      encoding: 'PLAIN' as const,
-    }));
-    await parquet.write({ columnData, rowGroupSize: BATCH_ROWS });
-    // Lets other requests through.
-    await setImmediate();
-  }
-  await parquet.finish();
+  return writeNumberFile(file, fields, rows.length);
 }
 
 function cellsOf(
@@ -105,17 +95,16 @@ function slotOf(labels: SelectedLabel[], node: number): number {
 }
 
 function joinKeys({ labels, columns }: ResultTable, cellsFile: string, keyFiles: string[]): string {
-  const read = (file: string): string =>
-    `read_parquet(${sqlFiles([file])}, hive_partitioning = false)`;
   const keyType = hasIntegerKeys(labels) ? 'BIGINT' : 'VARCHAR';
   const keys = keyFiles.map(
     (file, index) =>
-      `SELECT ${index * LABEL_STRIDE} + place AS slot, key::${keyType} AS key FROM ${read(file)}`,
+      `SELECT ${index * LABEL_STRIDE} + place AS slot, key::${keyType} AS key FROM ${readFiles(file)}`,
   );
   const labelNames = `[${labels.map(({ name }) => sqlText(name)).join(', ')}]`;
 
   const joins: string[] = [];
-  const selected = columns.map(({ name, type }, column) => {
+  const selected = columns.map(({ name, type, dimension }, column) => {
+    if (dimension) return `${vectorSql(`c${column}`, dimension)} AS ${sqlName(name)}`;
     const cell = `nullif(cells.c${column}, 'NaN'::DOUBLE)`;
     const whole = `${cell}::BIGINT`;
     if (type === 'node') joins.push(`LEFT JOIN keys k${column} ON k${column}.slot = ${whole}`);
@@ -127,6 +116,6 @@ function joinKeys({ labels, columns }: ResultTable, cellsFile: string, keyFiles:
     return `${forms[type] ?? cell} AS ${sqlName(name)}`;
   });
   return `WITH keys AS (${keys.join(' UNION ALL ')})
-    SELECT ${selected.join(', ')} FROM ${read(cellsFile)} cells ${joins.join(' ')}
+    SELECT ${selected.join(', ')} FROM ${readFiles(cellsFile)} cells ${joins.join(' ')}
     ORDER BY cells.file_row_number`;
 }

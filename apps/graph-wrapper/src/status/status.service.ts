@@ -12,7 +12,7 @@ import { Executions } from '../algorithms/executions.js';
 import { GraphEngine } from '../engine/graph-engine.js';
 import { formatValueType } from '../engine/value-type.js';
 import { Instance } from '../instance/instance.js';
-import { tablesOf, totalRows } from '../loading/loaded-graph.js';
+import { namesOf, tablesOf, totalRows } from '../loading/loaded-graph.js';
 import { Settings } from '../settings.js';
 
 @Injectable()
@@ -48,8 +48,8 @@ export class StatusService {
       uptime_seconds: Math.floor((Date.now() - startedAt.getTime()) / 1000),
       node_count: graph ? totalRows(nodes) : null,
       edge_count: graph ? totalRows(edges) : null,
-      node_tables: nodes.map(({ name }) => name),
-      edge_tables: edges.map(({ name }) => name),
+      node_tables: namesOf(nodes),
+      edge_tables: namesOf(edges),
       memory_usage_bytes,
       disk_usage_bytes,
       lock: this.executions.lock(),

@@ -29,12 +29,21 @@ const ANY_VALUE = { oneOf: [{}], description: 'Any JSON value; null if there is 
 export class AlgorithmRunDto extends SelectionDto {
   @EnumField(ALGORITHM_MODES, {
     optional: true,
-    description: 'Left out: `write`, or `stream` if the algorithm has no value for each node.',
+    description:
+      'Left out: `write`, or `stream` if the algorithm has no value for each node and no `result_edge_type`.',
   })
   mode?: AlgorithmMode | null;
 
-  @TextField({ optional: true, min: 1, max: 64, description: 'The property to write or mutate.' })
+  @TextField({
+    optional: true,
+    min: 1,
+    max: 64,
+    description: 'The property to write or mutate. On written edges it is `score` if left out.',
+  })
   result_property?: string | null;
+
+  @TextField({ optional: true, min: 1, max: 64, description: 'The edge type to write pairs as.' })
+  result_edge_type?: string | null;
 
   @TextField({ optional: true, description: 'A named projection, in place of labels and types.' })
   graph?: string | null;
@@ -67,8 +76,10 @@ export class ExecutionDto {
   @TimestampField() started_at!: string;
   @TimestampField({ nullable: true }) completed_at!: string | null;
   @TextField({ nullable: true }) result_property!: string | null;
+  @TextField({ nullable: true }) result_edge_type!: string | null;
   @TextField({ nullable: true }) node_label!: string | null;
   @IntegerField({ nullable: true }) nodes_updated!: number | null;
+  @IntegerField({ nullable: true }) edges_written!: number | null;
   @IntegerField({ nullable: true, description: 'While it runs.' }) elapsed_ms!: number | null;
   @IntegerField({ nullable: true }) duration_ms!: number | null;
   @IntegerField() progress_percent!: number;
@@ -129,7 +140,14 @@ export class AlgorithmInfoDto {
   @TextField() description!: string;
   @TextField() long_description!: string;
   @TextField() returns!: string;
-  @BooleanField() supports_write_back!: boolean;
+  @BooleanField({ description: 'It has a value for each node.' }) supports_write_back!: boolean;
+
+  @EnumField(['numbers', 'vectors', 'edges'], {
+    optional: true,
+    description: 'What mode `write` stores, where that is known beforehand.',
+  })
+  writes?: 'numbers' | 'vectors' | 'edges' | null;
+
   @IntegerField() default_timeout_ms!: number;
   @NestedField(AlgorithmParameterDto, { array: true }) parameters!: AlgorithmParameterDto[];
 }

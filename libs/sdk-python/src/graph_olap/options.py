@@ -84,11 +84,13 @@ class ProjectionOptions(Selection, total=False):
 class RunOptions(Selection, total=False):
     """
     With a `result_property` (or `property_name`) the mode defaults to `write`, else to `stream`.
+    Pairs are written as `result_edge_type`, and `result_property` then names their score.
     `graph` names a projection. A run that takes over `timeout` seconds (1800) is cancelled.
     With `wait=False`, the run is returned as soon as it has started.
     """
 
     result_property: str | None
+    result_edge_type: str | None
     mode: Mode | None
     graph: str | None
     timeout: float

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { InstanceSizeDto } from '@graph-olap/contracts';
 import { cypherError, queryTimeout } from '../../cypher/cypher-error.js';
 import { abortable } from '../abortable.js';
+import type { BulkWrite, WrittenEdges } from '../bulk-writes.js';
 import { GraphEngine } from '../graph-engine.js';
 import type {
   Adjacency,
@@ -153,16 +154,32 @@ export abstract class ProcessEngine extends GraphEngine {
     return this.supervisor.run((engine) => engine.call('exportKeys', node, file));
   }
 
-  async writeProperty(write: PropertyWrite, signal: AbortSignal): Promise<void> {
+  writeProperty(write: PropertyWrite, signal: AbortSignal): Promise<void> {
+    return this.write((engine) => engine.call('stageWrite', write), 'commitWrite', signal);
+  }
+
+  writeInBulk(write: BulkWrite, signal: AbortSignal): Promise<void> {
+    return this.write((engine) => engine.call('stageBulkWrite', write), 'commitBulkWrite', signal);
+  }
+
+  writtenEdges(): Promise<WrittenEdges[]> {
+    return this.supervisor.run((engine) => engine.call('writtenEdges'));
+  }
+
+  private async write(
+    stage: (engine: EngineProcess) => Promise<void>,
+    commit: 'commitWrite' | 'commitBulkWrite',
+    signal: AbortSignal,
+  ): Promise<void> {
     // Once the commit is sent, nobody could tell whether a kill came in time. So it is let finish.
     const untilCommit = new AbortController();
     const abort = (): void => untilCommit.abort(signal.reason);
     signal.throwIfAborted();
     signal.addEventListener('abort', abort);
     await this.supervisor.run(async (engine) => {
-      await engine.call('stageWrite', write);
+      await stage(engine);
       signal.removeEventListener('abort', abort);
-      await engine.call('commitWrite');
+      await engine.call(commit);
     }, untilCommit.signal);
   }
 

@@ -1,5 +1,6 @@
 // What the wrapper and its engine process say to each other.
 import type { ErrorCode, ErrorDetails } from '@graph-olap/domain';
+import type { BulkWrite, WrittenEdges } from '../bulk-writes.js';
 import type {
   Categories,
   EdgeQuery,
@@ -41,6 +42,9 @@ export interface Operations {
   /** Prepares a write, which is lost if the process ends before `commitWrite`. */
   stageWrite(write: PropertyWrite): Promise<void>;
   commitWrite(): Promise<void>;
+  stageBulkWrite(write: BulkWrite): Promise<void>;
+  commitBulkWrite(): Promise<void>;
+  writtenEdges(): Promise<WrittenEdges[]>;
 }
 
 export interface Call {

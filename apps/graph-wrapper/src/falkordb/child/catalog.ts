@@ -1,5 +1,6 @@
 // FalkorDB is a copy, in memory, of Parquet files in the graph's folder. The catalog lists them.
 import { readFile, rename, writeFile } from 'node:fs/promises';
+import { isDeepStrictEqual } from 'node:util';
 import type { ManifestColumn } from '@graph-olap/domain';
 import { sqlText } from '../../duckdb/sql.js';
 import type { TableDefinition } from '../../engine/graph-engine.js';
@@ -18,10 +19,12 @@ export interface StoredTable extends Omit<TableDefinition, 'columns'> {
   /** The engine numbers nodes, and edges apart from them, in the order of loading. */
   firstId: number;
   properties: StoredProperty[];
+  /** The file of edges that an algorithm wrote. Their type has a table for each two labels. */
+  writtenTo?: string;
 }
 
-export function fileOf({ number }: Pick<StoredTable, 'number'>): string {
-  return `table-${number}.parquet`;
+export function fileOf({ number, writtenTo }: StoredTable): string {
+  return writtenTo ?? `table-${number}.parquet`;
 }
 
 /** SQL for a node property's `place` and `value`. */
@@ -29,8 +32,8 @@ export function columnOf(table: StoredTable, name: string): string {
   const index = table.properties.findIndex((property) => property.name === name);
   const { writtenTo, type } = table.properties[index];
   if (!writtenTo) return `(SELECT place, c${index} AS value FROM ${sqlText(fileOf(table))})`;
-  return `(SELECT file_row_number AS place, nullif(value, 'NaN'::DOUBLE)::${type.kind} AS value
-    FROM read_parquet(${sqlText(writtenTo)}))`;
+  const value = type.kind === 'LIST' ? 'value' : `nullif(value, 'NaN'::DOUBLE)::${type.kind}`;
+  return `(SELECT file_row_number AS place, ${value} AS value FROM read_parquet(${sqlText(writtenTo)}))`;
 }
 
 export class Catalog {
@@ -55,8 +58,16 @@ export class Catalog {
     await rename(`${FILE_NAME}.draft`, FILE_NAME);
   }
 
-  table(name: string): StoredTable {
-    const table = this.tables.find((candidate) => candidate.name === name);
+  writtenFiles(): string[] {
+    return this.tables
+      .flatMap((table) => [table, ...table.properties])
+      .flatMap(({ writtenTo }) => writtenTo ?? []);
+  }
+
+  table(name: string, ends?: TableDefinition['ends']): StoredTable {
+    const table = this.tables.find(
+      (candidate) => candidate.name === name && (!ends || isDeepStrictEqual(candidate.ends, ends)),
+    );
     if (!table) throw new Error(`The label or edge type ${name} does not exist.`);
     return table;
   }

@@ -33,7 +33,7 @@ export class StoredColumns implements ColumnReader {
   }
 
   async adjacency({ name, ends }: TableDefinition, weightProperty?: string): Promise<Adjacency> {
-    const table = this.catalog.table(name);
+    const table = this.catalog.table(name, ends);
     const offsets = new Uint32Array(this.catalog.table(ends?.from ?? '').rowCount + 1);
     const targets = new Uint32Array(table.rowCount);
     const weightColumn = table.properties.findIndex((property) => property.name === weightProperty);

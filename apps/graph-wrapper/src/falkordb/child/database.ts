@@ -43,6 +43,11 @@ export class Database {
     this.catalog = await Catalog.read();
   }
 
+  async clear(): Promise<void> {
+    await this.send('GRAPH.DELETE', GRAPH);
+    await this.write('RETURN 1');
+  }
+
   withFiles<T>(work: (db: DuckDBConnection) => Promise<T>): Promise<T> {
     const { threads, memoryBytes } = this.resources;
     const spillFolder = `${STAGING}/${randomUUID()}`;

@@ -3,7 +3,6 @@ import { Catalog } from './catalog.js';
 import type { Database } from './database.js';
 import { sendTable } from './send-table.js';
 import { storeTable } from './store-table.js';
-import { sendWritten } from './writer.js';
 
 export function loadTable(
   database: Database,
@@ -25,12 +24,7 @@ export async function reload(database: Database): Promise<void> {
   const { tables } = database.catalog;
   if (tables.length === 0) return;
   await database.withFiles(async (db) => {
-    for (const table of tables) {
-      await sendTable(database, db, table);
-      for (const property of table.properties.filter(({ writtenTo }) => writtenTo)) {
-        await sendWritten(database, db, table, property);
-      }
-    }
+    for (const table of tables) await sendTable(database, db, table);
   });
   await database.readNames();
 }

@@ -6,6 +6,7 @@ import { STAGING } from '../../engine/process/protocol.js';
 import type { Operations } from '../../engine/process/protocol.js';
 import { serve } from '../../engine/process/serve.js';
 import { textWarnings } from '../held-types.js';
+import { BulkWriter, writtenEdges } from './bulk-writer.js';
 import { propertiesIn, StoredColumns } from './columns.js';
 import { Database } from './database.js';
 import { loadTable, reload } from './loading.js';
@@ -16,6 +17,7 @@ import { Writer } from './writer.js';
 
 const database = new Database();
 const writer = new Writer(database);
+const bulkWriter = new BulkWriter(database);
 const { turnstile } = database;
 
 function reading<T>(work: (columns: StoredColumns) => Promise<T>): Promise<T> {
@@ -51,6 +53,9 @@ const operations: Operations = {
   exportKeys: (node, file) => reading((stored) => stored.exportKeys(node, file)),
   stageWrite: (write) => writer.stage(write),
   commitWrite: () => writer.commit(),
+  stageBulkWrite: (write) => bulkWriter.stage(write),
+  commitBulkWrite: () => bulkWriter.commit(),
+  writtenEdges: async () => writtenEdges(database.catalog),
 };
 
 serve(operations, () => database.memoryBytes());

@@ -4,27 +4,32 @@ import { quoteName } from '../../cypher/text.js';
 import { sqlText } from '../../duckdb/sql.js';
 import { heldValue } from '../held-types.js';
 import { BulkBuffer, NulCharacter } from './bulk-buffer.js';
-import { fileOf } from './catalog.js';
+import { columnOf, fileOf } from './catalog.js';
 import type { StoredTable } from './catalog.js';
 import type { Database } from './database.js';
 
 const BATCH_BYTES = 16 * 1024 * 1024;
 
-/** Loads a stored table's mapped properties into the engine. */
+/** Loads a stored table, with all that was written to it, into the engine. */
 export async function sendTable(
   database: Database,
   db: DuckDBConnection,
   table: StoredTable,
 ): Promise<void> {
-  const properties = table.properties.filter(({ writtenTo }) => !writtenTo);
+  const { properties } = table;
   const names = properties.map(({ name }) => name);
   let batch = new BulkBuffer(table.name, names);
 
   if (table.rowCount > 0) {
-    const values = properties.map(({ type }, index) => heldValue(`c${index}`, type));
+    const values = properties.map(({ type, writtenTo }, index) =>
+      heldValue(writtenTo ? `w${index}.value` : `c${index}`, type),
+    );
+    const joins = properties.map(({ name, writtenTo }, index) =>
+      writtenTo ? `POSITIONAL JOIN ${columnOf(table, name)} w${index}` : '',
+    );
     const selected = [...endIds(database, table), ...values];
     for await (const chunk of await db.stream(
-      `SELECT ${selected} FROM ${sqlText(fileOf(table))}`,
+      `SELECT ${selected} FROM ${sqlText(fileOf(table))} ${joins.join(' ')}`,
     )) {
       if (batch.length > BATCH_BYTES) {
         await database.bulk(table.kind, batch);

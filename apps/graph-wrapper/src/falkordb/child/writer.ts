@@ -86,7 +86,7 @@ async function saveValues(file: string, values: Float64Array | Uint32Array): Pro
   await writeFile(file, new Uint8Array(bytes), { flush: true });
 }
 
-export async function sendWritten(
+async function sendWritten(
   database: Database,
   db: DuckDBConnection,
   table: StoredTable,

@@ -12,6 +12,9 @@ import { STAGING } from '../../engine/process/protocol.js';
 import { formatValueType, isFloat } from '../../engine/value-type.js';
 import type { Database } from './database.js';
 
+/** A group is gathered in memory, and a row may hold thousands of floats. */
+const SAVED_GROUP_ROWS = 16_384;
+
 export class BulkReader implements ColumnReader {
   private readonly files: string[] = [];
 
@@ -34,11 +37,22 @@ export class BulkReader implements ColumnReader {
 
   /** Runs Cypher, and returns the SQL that names its result. */
   async export(cypher: string): Promise<string> {
-    const file = `${STAGING}/${randomUUID()}.parquet`;
-    this.files.push(file);
+    return `read_parquet(${sqlText(await this.exportFile(cypher))})`;
+  }
+
+  async exportFile(cypher: string): Promise<string> {
+    const file = this.newFile();
     const copy = `COPY (${cypher}) TO ${quoteText(file)}`;
     await this.database.use((session) => session.rows(copy), this.database.threadsBesideQueries);
-    return `read_parquet(${sqlText(file)})`;
+    return file;
+  }
+
+  /** Runs SQL, and returns a file of its result for the engine to load. */
+  async save(select: string): Promise<string> {
+    const file = this.newFile();
+    const options = `COMPRESSION uncompressed, ROW_GROUP_SIZE ${SAVED_GROUP_ROWS}`;
+    await this.db.run(`COPY (${select}) TO ${sqlText(file)} (${options})`);
+    return file;
   }
 
   column(label: string, property: PropertySchema, form: ColumnForm): Promise<string> {
@@ -46,6 +60,12 @@ export class BulkReader implements ColumnReader {
     return this.export(
       `MATCH (n:${quoteName(label)}) RETURN offset(id(n)) AS place, ${value} AS value`,
     );
+  }
+
+  private newFile(): string {
+    const file = `${STAGING}/${randomUUID()}.parquet`;
+    this.files.push(file);
+    return file;
   }
 }
 

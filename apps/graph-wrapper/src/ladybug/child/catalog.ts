@@ -45,14 +45,16 @@ export class Catalog {
     );
     for (const table of tables) {
       if (table.type === 'REL') {
-        const [ends] = await session.rows<Record<string, string>>(
+        const pairs = await session.rows<Record<string, string>>(
           `CALL show_connection(${quoteText(table.name)}) RETURN *`,
         );
-        connections.push({
-          type: table.name,
-          from: ends['source table name'],
-          to: ends['destination table name'],
-        });
+        for (const ends of pairs) {
+          connections.push({
+            type: table.name,
+            from: ends['source table name'],
+            to: ends['destination table name'],
+          });
+        }
       }
       const columns = await session.rows<{ name: string; type: string }>(
         `CALL table_info(${quoteText(table.name)}) RETURN name, type`,

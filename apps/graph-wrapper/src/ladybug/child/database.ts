@@ -6,17 +6,16 @@ import lbug from '@ladybugdb/core';
 import { STAGING } from '../../engine/process/protocol.js';
 import type { Resources } from '../../engine/sizing.js';
 import { Catalog } from './catalog.js';
+import { GraphFile } from './graph-file.js';
 import { Session } from './session.js';
 
 const LOCK_ATTEMPTS = 100;
 const LOCK_RETRY_MS = 50;
 
 export class Database {
-  /** Sessions that are open now. */
-  sessionCount = 0;
   threads = 1;
 
-  private native!: lbug.Database;
+  private file!: GraphFile;
   private knownCatalog?: Promise<Catalog>;
 
   async open(folder: string, { threads, poolBytes }: Resources): Promise<void> {
@@ -26,7 +25,7 @@ export class Database {
     process.chdir(folder);
     for (let attempt = 1; ; attempt++) {
       try {
-        this.native = await openFile(poolBytes);
+        this.file = await GraphFile.openCurrent(poolBytes);
         break;
       } catch (error) {
         // The engine of a killed wrapper takes a moment to follow it.
@@ -38,6 +37,31 @@ export class Database {
     await mkdir(STAGING);
   }
 
+  /** A copy to write to, which no query sees. It leaves the queries a core. */
+  async draft(): Promise<Database> {
+    const draft = new Database();
+    draft.threads = this.threadsBesideQueries;
+    draft.file = await this.file.openCopy();
+    return draft;
+  }
+
+  /** Queries that are under way finish on the graph as it was. */
+  async adopt({ file }: Database): Promise<void> {
+    const outdated = this.file;
+    await file.makeCurrent();
+    this.file = file;
+    this.forgetCatalog();
+    await outdated.retire();
+  }
+
+  discard(): Promise<void> {
+    return this.file.retire();
+  }
+
+  get sessionCount(): number {
+    return this.file.sessionCount;
+  }
+
   /**
    * For a long statement of our own. The engine has one worker for each of the machine's cores,
    * and a statement keeps those it gets to its end, so with all of them taken every query waits.
@@ -47,10 +71,11 @@ export class Database {
   }
 
   async connect(threads = this.threads): Promise<Session> {
-    const connection = new lbug.Connection(this.native, threads);
+    const { file } = this;
+    const connection = new lbug.Connection(file.native, threads);
+    file.sessionCount++;
     await connection.init();
-    this.sessionCount++;
-    return new Session(connection, () => this.sessionCount--);
+    return new Session(connection, () => file.endSession());
   }
 
   async use<T>(work: (session: Session) => Promise<T>, threads?: number): Promise<T> {
@@ -79,24 +104,4 @@ export class Database {
   forgetCatalog(): void {
     this.knownCatalog = undefined;
   }
-}
-
-async function openFile(poolBytes: number): Promise<lbug.Database> {
-  const [compress, readOnly, defaultMaxSize, defaultThreshold] = [true, false, 0, -1];
-  // A checkpoint waits for every reader, so the writer chooses the moment.
-  const autoCheckpoint = false;
-  // A kill may cut the log short; what is cut was never committed.
-  const failOnTornLog = false;
-  const database = new lbug.Database(
-    'graph.lbug',
-    poolBytes,
-    compress,
-    readOnly,
-    defaultMaxSize,
-    autoCheckpoint,
-    defaultThreshold,
-    failOnTornLog,
-  );
-  await database.init();
-  return database;
 }

@@ -1,4 +1,5 @@
 import { rm, symlink } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import { awkwardFieldOf } from '@graph-olap/domain';
 import type { ManifestColumn } from '@graph-olap/domain';
 import { quoteName, quoteText } from '../../cypher/text.js';
@@ -7,9 +8,16 @@ import { STAGING } from '../../engine/process/protocol.js';
 import { declareType } from '../../engine/value-type.js';
 import type { Database } from './database.js';
 import type { Session } from './session.js';
+import { keepSource } from './sources.js';
 
 /** COPY takes an edge property of either name for an endpoint. */
 const ENDPOINT_NAME = /^(from|to)$/i;
+
+/** A column of a label beyond the mapped ones, with its type as the engine declares it. */
+export interface AddedColumn {
+  name: string;
+  type: string;
+}
 
 export async function loadTable(
   database: Database,
@@ -19,12 +27,24 @@ export async function loadTable(
   if (propertiesOf(table).some(({ name }) => name.toLowerCase() === 'rowid')) {
     throw new Error('The engine keeps the name rowid for itself. Rename that column with AS.');
   }
+  const rowCount = await copyTable(database, table, files);
+  await keepSource(table, files);
+  return rowCount;
+}
+
+/** Creates the table, in place of any of that name. */
+export async function copyTable(
+  database: Database,
+  table: TableDefinition,
+  files: string[],
+  added: AddedColumn[] = [],
+): Promise<number> {
   const links = files.map((_, index) => `${STAGING}/${index}.parquet`);
   // On one thread, nodes keep the order of their file, which makes every load number them alike.
   const threads = table.kind === 'node' ? 1 : undefined;
   try {
-    await Promise.all(files.map((file, index) => symlink(file, links[index])));
-    return await database.use((session) => replaceTable(session, table, links), threads);
+    await Promise.all(files.map((file, index) => symlink(resolve(file), links[index])));
+    return await database.use((session) => replaceTable(session, table, links, added), threads);
   } finally {
     database.forgetCatalog();
     await Promise.all(links.map((link) => rm(link, { force: true })));
@@ -35,11 +55,15 @@ async function replaceTable(
   session: Session,
   table: TableDefinition,
   files: string[],
+  added: AddedColumn[],
 ): Promise<number> {
   const name = quoteName(table.name);
   const source = `[${files.map(quoteText).join(', ')}]`;
   await session.rows(`DROP TABLE IF EXISTS ${name}`);
   for (const statement of createStatements(table, source)) await session.rows(statement);
+  for (const column of added) {
+    await session.rows(`ALTER TABLE ${name} ADD ${quoteName(column.name)} ${column.type}`);
+  }
 
   let rowCount = 0;
   if (files.length > 0) {

@@ -6,6 +6,7 @@ import { STAGING } from '../../engine/process/protocol.js';
 import type { Operations } from '../../engine/process/protocol.js';
 import { serve } from '../../engine/process/serve.js';
 import { BulkReader } from './bulk-reader.js';
+import { BulkWriter } from './bulk-writer.js';
 import { Database } from './database.js';
 import { exportKeys, findNodes, keysAt } from './keys.js';
 import { loadTable } from './load-table.js';
@@ -13,9 +14,11 @@ import { queryEdges } from './query-edges.js';
 import { runQuery } from './run-query.js';
 import { adjacency } from './topology.js';
 import { Writer } from './writer.js';
+import { writtenEdges } from './written-edges.js';
 
 const database = new Database();
 const writer = new Writer(database);
+const bulkWriter = new BulkWriter(database);
 
 const operations: Operations = {
   open: (folder, resources) => database.open(folder, resources),
@@ -38,6 +41,9 @@ const operations: Operations = {
   exportKeys: (node, file) => exportKeys(database, node, file),
   stageWrite: (write) => writer.stage(write),
   commitWrite: () => writer.commit(),
+  stageBulkWrite: (write) => bulkWriter.stage(write),
+  commitBulkWrite: () => bulkWriter.commit(),
+  writtenEdges: () => writtenEdges(database),
 };
 
 serve(operations);

@@ -12,7 +12,7 @@ export class Session {
 
   constructor(
     readonly connection: Connection,
-    private readonly onClose: () => void,
+    private readonly onClose: () => Promise<void>,
   ) {}
 
   /** Runs a statement of our own. */
@@ -58,6 +58,6 @@ export class Session {
   async close(): Promise<void> {
     for (const result of this.results) this.release(result);
     await this.connection.close();
-    this.onClose();
+    await this.onClose();
   }
 }

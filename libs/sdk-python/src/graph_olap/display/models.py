@@ -62,6 +62,8 @@ def _execution(run: AlgorithmExecution) -> Html:
         "mode": run.mode,
         "property": run.result_property,
         "nodes updated": run.nodes_updated,
+        "edge type": run.result_edge_type,
+        "edges written": run.edges_written,
         "time": None if run.duration_ms is None else f"{run.duration_ms:,} ms",
         "parameters": run.parameters,
     }

@@ -15,8 +15,10 @@ class AlgorithmExecution(Model):
     status: str
     progress_percent: int = 0
     result_property: str | None = None
+    result_edge_type: str | None = None
     node_label: str | None = None
     nodes_updated: int | None = None
+    edges_written: int | None = None
     parameters: dict[str, Any] = {}
     result: dict[str, Any] | None = None
     error_message: str | None = None

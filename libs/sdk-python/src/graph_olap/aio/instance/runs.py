@@ -144,15 +144,18 @@ class AsyncRuns:
         except BaseException as error:
             if not isinstance(error, Exception):
                 with suppress(GraphOLAPError):
-                    await self._cancel_unanswered(algorithm, body.get("result_property"), sent)
+                    await self._cancel_unanswered(algorithm, body, sent)
             raise
         return AlgorithmExecution.from_dict(answer)
 
-    async def _cancel_unanswered(self, algorithm: str, written: str | None, sent: float) -> None:
+    async def _cancel_unanswered(self, algorithm: str, body: dict[str, Any], sent: float) -> None:
         """An interrupt came before the run's id. Ours is the one of its kind begun since `sent`."""
+        edge_type = body.get("result_edge_type")
+        written = edge_type or body.get("result_property")
         for run in await self.executions(status="running"):
+            its_written = run.result_edge_type if edge_type else run.result_property
             is_newer = (run.elapsed_ms or 0) / 1000 <= monotonic() - sent
-            if is_newer and (run.algorithm_name, run.result_property) == (algorithm, written):
+            if is_newer and (run.algorithm_name, its_written) == (algorithm, written):
                 await self.cancel(run)
 
     async def _follow(self, run: AlgorithmExecution, deadline: float) -> AlgorithmExecution:
@@ -178,7 +181,7 @@ def _request(options: dict[str, Any]) -> dict[str, Any]:
     name = body.pop("property_name", None)
     if name is not None and body.setdefault("result_property", name) != name:
         raise TypeError("property_name and result_property mean the same. Pass only one.")
-    if "result_property" not in body:
+    if "result_property" not in body and "result_edge_type" not in body:
         body.setdefault("mode", "stream")
     return body
 
