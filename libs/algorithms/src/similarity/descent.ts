@@ -31,10 +31,7 @@ export interface Descent {
 }
 
 const TREES = 4;
-const MOST_WIDENING = 2.5;
-
-/** Where the trees find under this, times the recall wanted squared, the first pools will fall short. */
-const POOR_START = 0.1;
+const MOST_WIDENING = 4;
 
 /** A sample cannot show a higher recall than this. */
 const MOST_PROVABLE_RECALL = 0.99;
@@ -44,7 +41,7 @@ function even(width: number): number {
 }
 
 function firstWidth(topK: number): number {
-  return even(1.5 * topK + 11);
+  return even(Math.max(10, 1.2 * topK + 2));
 }
 
 /** Whether a descent should be quicker than the exact search, which takes count / 2 pairs a node. */
@@ -56,7 +53,9 @@ function isWorthIt(count: number, width: number, isSketched: boolean): boolean {
 
 export function mayDescend(count: number, options: DescentOptions, isSketched: boolean): boolean {
   const { topK, minRecall } = options;
-  return minRecall <= MOST_PROVABLE_RECALL && isWorthIt(count, firstWidth(topK), isSketched);
+  // An exact answer is worth having for up to three times as long.
+  const width = Math.sqrt(3) * firstWidth(topK);
+  return minRecall <= MOST_PROVABLE_RECALL && isWorthIt(count, width, isSketched);
 }
 
 /** At the widest pools. */
@@ -94,7 +93,6 @@ function attempt(
   context.loop(growTrees, { space, pool, seed, order })(0, TREES, 1);
   const runRound = descentRounds({ space, pool, order }, sampleRate, context);
   let recall = measure(pool);
-  if (width === firstWidth(topK) && recall.mean < POOR_START * minRecall ** 2) return { recall };
   for (let round = 0, lastGain = 0; recall.atLeast < minRecall; round++) {
     context.progress(recall.mean / 2);
     runRound(scramble(seed + round));

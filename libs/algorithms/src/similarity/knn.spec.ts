@@ -168,14 +168,14 @@ describe('NN-descent', () => {
   }, 120_000);
 
   test('gives way to the exact search on noise, unless less recall will do', async () => {
-    const noise = [vectorFeature('v', randomVectors(6000, 64, 1))];
-    const run = (given) => runHere(...job(6000, noise, { top_k: 2, ...given }));
+    const noise = [vectorFeature('v', randomVectors(9000, 64, 1))];
+    const run = (given) => runHere(...job(9000, noise, { top_k: 2, ...given }));
     const exact = run({ min_recall: 1 });
     expect(run({})).toEqual(exact);
     expect(exact.summary).toMatchObject({ method: 'exact', recall: 1 });
 
     const rough = [{}, { seed: 1 }, { sample_rate: 1 }].map((given) =>
-      run({ min_recall: 0.3, ...given }),
+      run({ min_recall: 0.2, ...given }),
     );
     expect(rough.map(({ summary }) => summary.method)).toEqual(Array(3).fill('nn_descent'));
     expect(new Set(rough.map(({ pairs }) => total(pairs.scores))).size).toBe(3);

@@ -1,6 +1,7 @@
 // The similarity of two nodes, from 0 to 1, in double precision and the same both ways.
 import type { Vectors } from '../algorithm.js';
 import type { Csr } from '../csr.js';
+import { centredDot } from './centred-dot.js';
 import { setScore } from './shared-items.js';
 import { squaredDistanceTo } from './sketch.js';
 import type { Moments } from './sketch.js';
@@ -37,16 +38,9 @@ export function distanceBetween(vectors: Vectors, u: number, v: number): number 
   return Math.sqrt(squaredDistanceTo(vectors, u, vectors.values, v * vectors.dimension));
 }
 
-function cosine({ dimension, values }: Vectors, moments: Moments, u: number, v: number): number {
-  const first = u * dimension;
-  const other = v * dimension;
-  const shift = moments.shifts[u];
-  const otherShift = moments.shifts[v];
-  let dot = 0;
-  for (let index = 0; index < dimension; index++) {
-    dot += (values[first + index] - shift) * (values[other + index] - otherShift);
-  }
-  return Math.max(-1, Math.min(1, dot / Math.sqrt(moments.squares[u] * moments.squares[v])));
+function cosine(vectors: Vectors, { shifts, squares }: Moments, u: number, v: number): number {
+  const quotient = centredDot(vectors, shifts, u, v) / Math.sqrt(squares[u] * squares[v]);
+  return Math.max(-1, Math.min(1, quotient));
 }
 
 function countShared({ offsets, targets }: Csr, u: number, v: number): number {

@@ -5,6 +5,7 @@ import type { Csr } from '../csr.js';
 import type { KernelContext } from '../parallel/context.js';
 import { defineTask } from '../parallel/task.js';
 import { sharedFloat64, sharedUint32 } from '../shared-arrays.js';
+import { centredDot } from './centred-dot.js';
 import type { Moments } from './sketch.js';
 
 export const METRICS = ['auto', 'cosine', 'euclidean', 'pearson', 'jaccard', 'overlap'] as const;
@@ -108,19 +109,12 @@ const measure = defineTask<Measuring>('moments', ({ vectors, moments, isCentred 
   const { dimension, values } = vectors;
   return (start, end) => {
     for (let u = start; u < end; u++) {
-      const first = u * dimension;
-      let shift = 0;
       if (isCentred) {
-        for (let index = 0; index < dimension; index++) shift += values[first + index];
-        shift /= dimension;
+        let sum = 0;
+        for (let at = u * dimension; at < (u + 1) * dimension; at++) sum += values[at];
+        moments.shifts[u] = sum / dimension;
       }
-      let square = 0;
-      for (let index = 0; index < dimension; index++) {
-        const value = values[first + index] - shift;
-        square += value * value;
-      }
-      moments.shifts[u] = shift;
-      moments.squares[u] = square;
+      moments.squares[u] = centredDot(vectors, moments.shifts, u, u);
     }
   };
 });

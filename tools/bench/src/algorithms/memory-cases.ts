@@ -1,6 +1,6 @@
 import { ALGORITHMS, NETWORKX_ALGORITHMS, sampleSources } from '@graph-olap/algorithms';
-import { buildCsr, sharedFloat64 } from '@graph-olap/algorithms';
-import type { Algorithm, Graph, KernelJob } from '@graph-olap/algorithms';
+import { buildCsr, Random, sharedFloat32, sharedFloat64 } from '@graph-olap/algorithms';
+import type { Algorithm, Feature, Graph, KernelJob } from '@graph-olap/algorithms';
 import { SAMPLE } from './contests.js';
 import { blockOf, busiestNode, weightsFor } from './graphs.js';
 import type { EdgeList } from './graphs.js';
@@ -66,6 +66,17 @@ export function farApart(graph: Graph): Ends {
   return { source, target };
 }
 
+export const FEATURE_WIDTH = 64;
+
+/** Points scattered round a thousand centres. */
+function clouds(name: string, nodeCount: number): Feature {
+  const random = new Random(1);
+  const centres = new Float32Array(1000 * FEATURE_WIDTH).map(() => random.next() - 0.5);
+  const values = sharedFloat32(nodeCount * FEATURE_WIDTH);
+  values.forEach((_, at) => (values[at] = centres[at % centres.length] + random.next() / 4));
+  return { name, kind: 'vector', dimension: FEATURE_WIDTH, values };
+}
+
 /** Default parameters, with whatever nodes and properties the algorithm requires. */
 export function typicalJob(
   algorithm: Algorithm,
@@ -79,11 +90,17 @@ export function typicalJob(
   // The default length would pass the limit on steps from half a million nodes.
   if (algorithm.name === 'random_walk' && nodeCount > 500_000) given.walk_length = 4;
   const properties: KernelJob['inputs']['properties'] = {};
+  const features: KernelJob['inputs']['features'] = {};
   for (const parameter of algorithm.parameters) {
     const { name } = parameter;
     if (parameter.type === 'node' && parameter.required) {
       const node = name === 'source' ? ends.source : ends.target;
       given[parameter.many ? `${name}_ids` : `${name}_id`] = parameter.many ? [node] : node;
+    }
+    if (parameter.type === 'property' && parameter.as === 'feature') {
+      features[name] = parameter.required ? [clouds(name, nodeCount)] : [];
+      if (parameter.required) given[name] = parameter.many ? [name] : name;
+      continue;
     }
     if (parameter.type === 'property') properties[name] = [];
     if (parameter.type === 'property' && parameter.required) {
@@ -97,5 +114,5 @@ export function typicalJob(
   }
   const job = jobOf(algorithm.name, graph, given);
   const keyOrder = algorithm.needsKeyOrder ? sampleSources(nodeCount, null, 0) : undefined;
-  return { ...job, inputs: { ...job.inputs, properties, keyOrder } };
+  return { ...job, inputs: { ...job.inputs, properties, features, keyOrder } };
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { findAlgorithm } from '@graph-olap/algorithms';
 import type { Graph, KernelJob, KernelPool } from '@graph-olap/algorithms';
-import { REPEATING, typicalJob } from './memory-cases.js';
+import { FEATURE_WIDTH, REPEATING, typicalJob } from './memory-cases.js';
 import type { Ends, Shape } from './memory-cases.js';
 import { NEVER, settle, startPool } from './ours.js';
 
@@ -33,7 +33,8 @@ async function measure(probe: Probe): Promise<Measured> {
   const job = typicalJob(algorithm, readGraph(probe), probe.ends, probe.groupSize);
   const groupCount = job.inputs.properties.community_property?.[0]?.categories?.length;
   const size = { ...shape, nodeCount: job.graph.nodeCount, edgeCount, threads, groupCount };
-  const estimate = algorithm.estimate(size, job.inputs.values);
+  const featureWidth = FEATURE_WIDTH * Object.values(job.inputs.features).flat().length;
+  const estimate = algorithm.estimate({ ...size, featureWidth }, job.inputs.values);
   return { estimate, peak: await peakOf(job, probe) };
 }
 
