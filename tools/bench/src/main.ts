@@ -12,11 +12,13 @@ import { schemaSearch } from './schema-search.js';
 import { trinoExport } from './trino-export.js';
 import { vectorSpeed } from './vectors/speed.js';
 import { writeBack } from './write-back.js';
+import { writeVectors } from './write-vectors.js';
 
 const BENCHMARKS = [
   { name: 'sample', title: 'First answer on the sample graph', run: sampleGraph },
   { name: 'large', title: 'First answer on 1M nodes and 10M edges', run: largeGraph },
   { name: 'write-back', title: 'Writing 1M scores back', run: writeBack },
+  { name: 'write-vectors', title: 'Writing 100,000 vectors of 128 floats', run: writeVectors },
   { name: 'data-frame', title: '1M rows by 3 columns to a data frame', run: dataFrame },
   { name: 'export-memory', title: 'Memory of an export', run: exportMemory },
   { name: 'trino-export', title: 'Exporting from Trino', run: trinoExport },

@@ -23,7 +23,9 @@ export async function showRows(
   const isTable = !flags.json && !flags.csv && flags.parquet === undefined;
   const limit = flags.top ?? (isTable ? TABLE_ROWS : undefined);
   // A table, such as the cheapest paths, has an order of its own.
-  const filter = { limit, order: info.supports_write_back ? ('desc' as const) : undefined };
+  const hasScores =
+    info.writes === 'edges' || (info.supports_write_back && info.writes !== 'vectors');
+  const filter = { limit, order: hasScores ? ('desc' as const) : undefined };
   if (flags.parquet === undefined) {
     const rows = await algorithms.results(execution_id, filter, { signal });
     await printResult(rows, flags);
@@ -40,9 +42,13 @@ export async function showRows(
 }
 
 export async function showWritten(execution: Execution, flags: RowFlags): Promise<void> {
-  const { result, result_property, nodes_updated } = execution;
+  const { result, result_property, nodes_updated, result_edge_type, edges_written } = execution;
   if (result?.not_written) throw new CommandError(`${result.not_written} Leave out --write.`);
-  tell(`Wrote ${result_property} to ${counted(nodes_updated ?? 0, 'node')}.`);
+  tell(
+    result_edge_type
+      ? `Wrote ${counted(edges_written ?? 0, 'edge')} of type ${result_edge_type}.`
+      : `Wrote ${result_property} to ${counted(nodes_updated ?? 0, 'node')}.`,
+  );
   await (flags.json ? printJson(summaryOf(result)) : print(linesOf(summaryOf(result))));
 }
 

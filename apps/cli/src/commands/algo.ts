@@ -1,3 +1,4 @@
+import { parseJsonAsWritten } from '@graph-olap/sdk';
 import type { AlgorithmInfo, AlgorithmRun } from '@graph-olap/sdk';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { printJson } from '../output/formats.js';
@@ -9,6 +10,7 @@ import { examples, repeated, wholeNumber, withClient } from './client-command.js
 import type { Session } from './client-command.js';
 import { connectTo, instanceOption } from './lookup.js';
 import { readParameters } from './parameters.js';
+import type { ReadValue } from './parameters.js';
 import { detailsOf, saveOptions, showSaved } from './saved-results.js';
 import type { SaveFlags } from './saved-results.js';
 
@@ -30,6 +32,12 @@ interface AlgoFlags extends RowFlags, SaveFlags {
 
 const NOT_TEXT = /^(int|float|number|bool|list|dict)/i;
 
+const LIST_ITEMS: Record<string, ReadValue | undefined> = {
+  list: String,
+  ints: parseJsonAsWritten,
+  floats: parseJsonAsWritten,
+};
+
 function finiteNumber(text: string): number {
   if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
   throw new InvalidArgumentError('Give a number.');
@@ -44,11 +52,10 @@ export function algoCommand(): Command {
     .option('--info', 'explain the algorithm and its parameters, without running it')
     .option('--networkx', "use NetworkX's function of that name")
     .addOption(
-      new Option('--write <property>', 'store the result on each node, for queries').conflicts([
-        'top',
-        'csv',
-        'parquet',
-      ]),
+      new Option(
+        '--write <name>',
+        'store the result for queries: as a property or, for pairs, an edge type',
+      ).conflicts(['top', 'csv', 'parquet']),
     )
     .option('-p, --param <name=value>', "one of the algorithm's parameters", repeated)
     .option('--source <key>', 'the node to start from')
@@ -73,6 +80,8 @@ export function algoCommand(): Command {
     examples(
       'algo pagerank -p damping_factor=0.9',
       'algo louvain --write community',
+      'algo fastrp -p iteration_weights=0,1,0.5 --write embedding',
+      'algo knn -p node_properties=embedding --write SIMILAR',
       'algo shortest_path --source BTV --target SAN',
       'algo betweenness --csv > scores.csv',
       'algo yens --info',
@@ -99,13 +108,21 @@ async function algo(session: Session, name: string | undefined, flags: AlgoFlags
   return showRows(session, algorithms, execution, info, flags);
 }
 
-function requestOf({ parameters }: AlgorithmInfo, flags: AlgoFlags): AlgorithmRun {
-  const takesJson = (name: string): boolean =>
-    parameters.some((known) => known.name === name && NOT_TEXT.test(known.type));
+/** A list may be JSON, or its items with commas between them. */
+function readerFor(type = ''): ReadValue {
+  const readItem = LIST_ITEMS[type];
+  if (!readItem) return NOT_TEXT.test(type) ? parseJsonAsWritten : String;
+  return (text) =>
+    text.startsWith('[') ? parseJsonAsWritten(text) : text.split(',').map((item) => readItem(item));
+}
+
+function requestOf({ parameters, writes }: AlgorithmInfo, flags: AlgoFlags): AlgorithmRun {
+  const readerOf = (name: string): ReadValue =>
+    readerFor(parameters.find((known) => known.name === name)?.type);
   return {
     mode: flags.write === undefined ? 'stream' : 'write',
-    result_property: flags.write,
-    parameters: readParameters(flags.param, takesJson),
+    [writes === 'edges' ? 'result_edge_type' : 'result_property']: flags.write,
+    parameters: readParameters(flags.param, readerOf),
     source_id: flags.source,
     target_id: flags.target,
     node_labels: flags.nodes,

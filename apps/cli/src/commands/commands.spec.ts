@@ -204,6 +204,22 @@ describe('a running graph', () => {
     expect(read('g.html')).toContain('9007199254740993');
   });
 
+  it('takes lists, and writes vectors and pairs', async () => {
+    const fastrp = [
+      'algo',
+      'fastrp',
+      '-p',
+      'embedding_dimension=4',
+      '-p',
+      'iteration_weights=1,0.5',
+    ];
+    const rows = JSON.parse(await output(...fastrp, '--json'));
+    expect(rows.map(({ value }) => value.length)).toEqual([4, 4, 4]);
+    await output(...fastrp, '--orientation', 'undirected', '--write', 'v');
+    const knn = ['algo', 'knn', '-p', 'node_properties=v,part', '-p', 'top_k=1'];
+    expect((await cli(...knn, '--write', 'LIKE')).stderr).toContain('Wrote 3 edges of type LIKE.');
+  });
+
   it('gives a path, or says that there is none', async () => {
     const path = (from, to) => cli('algo', 'dijkstra', '--source', from, '--target', to);
     expect((await path('2', '9007199254740993')).stdout).toMatch(
