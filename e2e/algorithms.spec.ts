@@ -60,7 +60,10 @@ it('scores Boston and Atlantic City 0.62 by Adamic-Adar', async () => {
   expect(result.score.toFixed(2)).toBe('0.62');
 });
 
-it.each(ALGORITHMS)('runs $name', async (algorithm) => {
+// Those with models need one another, and are tested in the wrapper's models.spec.ts.
+const WITHOUT_MODELS = ALGORITHMS.filter(({ trains, applies }) => !trains && !applies);
+
+it.each(WITHOUT_MODELS)('runs $name', async (algorithm) => {
   const { name, writes, weights } = algorithm;
   const required = describeParameters(algorithm).filter((parameter) => parameter.required);
   const parameters = Object.fromEntries(required.map((one) => [one.name, REQUIRED[one.name]]));

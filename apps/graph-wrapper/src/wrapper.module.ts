@@ -17,6 +17,10 @@ import { Lifecycle } from './instance/lifecycle.js';
 import { DownloadSource } from './loading/download-source.js';
 import { Loader } from './loading/loader.js';
 import { FolderSource, SnapshotSource } from './loading/snapshot-source.js';
+import { ModelFiles } from './models/model-files.js';
+import { ModelRuns } from './models/model-runs.js';
+import { ModelsController } from './models/models.controller.js';
+import { ModelsService } from './models/models.service.js';
 import { NetworkxCatalog } from './networkx/catalog.js';
 import { NetworkxController } from './networkx/networkx.controller.js';
 import { NetworkxService } from './networkx/networkx.service.js';
@@ -57,6 +61,7 @@ function snapshotSource(settings: Settings): SnapshotSource {
     NetworkxController,
     ResultsController,
     GraphsController,
+    ModelsController,
     InternalController,
     OpenApiController,
   ],
@@ -75,6 +80,9 @@ function snapshotSource(settings: Settings): SnapshotSource {
     Lifecycle,
     Loader,
     Memory,
+    ModelFiles,
+    ModelRuns,
+    ModelsService,
     NetworkxCatalog,
     NetworkxService,
     NodeFeatures,

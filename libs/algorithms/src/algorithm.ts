@@ -139,6 +139,8 @@ export interface Outcome {
   model?: TrainedModel;
   /** One for each node, if the algorithm `writes`. NaN is NULL, also for an INT64 result. */
   values?: Float64Array | Uint32Array;
+  /** More columns for the streamed rows of `values`. */
+  beside?: Column[];
   /** In place of `values`, if it writes a `VECTOR`. */
   vectors?: Vectors;
   /** If it `writesEdges`. */
@@ -147,7 +149,7 @@ export interface Outcome {
   table?: Column[];
   /** The nodes of a path, if one was sought and found. Its cost is in `summary`. */
   path?: number[];
-  summary?: Record<string, number | boolean | string | number[][] | null>;
+  summary?: Record<string, number | boolean | string | string[] | number[][] | null>;
 }
 
 export interface RunSize extends GraphSize {

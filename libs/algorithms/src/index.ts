@@ -2,6 +2,7 @@ export * from './algorithm.js';
 export * from './csr.js';
 export * from './estimate.js';
 export * from './learning/model.js';
+export { modelsNamed } from './learning/pipeline/steps.js';
 export * from './parameters.js';
 export * from './registry.js';
 export * from './parallel/kernel-pool.js';

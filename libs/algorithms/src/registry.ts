@@ -3,7 +3,10 @@ import type { Algorithm } from './algorithm.js';
 import { withRuntime } from './estimate.js';
 import { BREADTH_ALGORITHMS } from './registry/breadth.js';
 import { CORE_ALGORITHMS } from './registry/core.js';
+import { GRAPHSAGE } from './registry/graphsage.js';
+import { linkPrediction } from './registry/link-prediction.js';
 import { STAND_INS } from './registry/networkx.js';
+import { nodeClassification } from './registry/node-classification.js';
 
 /** These run a few short loops on one thread, so they compile the least. */
 const SHORT_LOOPS = ['degree', 'wcc', 'scc', 'scc_kosaraju', 'bfs', 'dfs', 'sssp', 'shortest_path'];
@@ -18,9 +21,11 @@ function withRuntimeCosts(algorithm: Algorithm): Algorithm {
   };
 }
 
-export const ALGORITHMS: readonly Algorithm[] = [...CORE_ALGORITHMS, ...BREADTH_ALGORITHMS].map(
-  withRuntimeCosts,
-);
+/** A pipeline's steps are drawn from these. */
+const SINGLE = [...CORE_ALGORITHMS, ...BREADTH_ALGORITHMS, ...GRAPHSAGE];
+const PIPELINES = [...nodeClassification(SINGLE), ...linkPrediction(SINGLE)];
+
+export const ALGORITHMS: readonly Algorithm[] = [...SINGLE, ...PIPELINES].map(withRuntimeCosts);
 
 /** Each is named `networkx/<function>`. */
 export const NETWORKX_ALGORITHMS: readonly Algorithm[] = STAND_INS.map(withRuntimeCosts);

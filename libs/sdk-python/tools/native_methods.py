@@ -10,7 +10,8 @@ Info = dict[str, Any]
 FILE = PACKAGE / "aio" / "instance" / "native_methods.py"
 HEADER = """\
 # Generated from the algorithm registry by tools/native_methods.py.
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from typing_extensions import Unpack
 
@@ -27,6 +28,7 @@ TYPES = {
     "bool": "bool",
     "string": "str",
     "list": "Sequence[str]",
+    "objects": "Sequence[Mapping[str, Any]]",
     "ints": "Sequence[int]",
     "floats": "Sequence[float]",
 }

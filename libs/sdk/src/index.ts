@@ -5,6 +5,7 @@ export * from './errors.js';
 export { ExactNumber, parseJson, parseJsonAsWritten, stringifyJson } from './exact-json.js';
 export type { Algorithms, ResultRow, RunOptions } from './graph/algorithms.js';
 export type { Connection, QueryOptions } from './graph/connection.js';
+export type { Models } from './graph/models.js';
 export type { NamedGraphs } from './graph/named-graphs.js';
 export type { GraphNode, QueryResult, Row } from './graph/query-result.js';
 export type { CallOptions, CreateOptions, Filter } from './http/routes.js';

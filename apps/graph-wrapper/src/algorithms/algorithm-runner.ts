@@ -36,9 +36,9 @@ export class AlgorithmRunner {
     return found;
   }
 
-  /** How many groups the plan's `community_property` makes, if it has one. */
+  /** How many groups the plan's `community_property` or `target_property` makes, if it has one. */
   async countGroups(plan: Plan): Promise<number | undefined> {
-    const field = 'community_property';
+    const field = plan.properties.target_property ? 'target_property' : 'community_property';
     const [wanted] = plan.properties[field] ?? [];
     if (!wanted) return undefined;
     const held = this.heldProperties(plan);
@@ -70,7 +70,12 @@ export class AlgorithmRunner {
     const projection =
       this.projected(plan) ?? (await this.projections.implicit(plan.selection, signal));
     const outcome = await this.compute(plan, graphFor(plan, projection), inputs, context);
-    return this.delivery.deliver(plan, outcome, context);
+    if (!plan.finish) return this.delivery.deliver(plan, outcome, context);
+    signal.throwIfAborted();
+    const finished = await plan.finish(outcome);
+    // Once its model is kept, a run completes, even if it is cancelled now.
+    const rest = outcome.model ? { ...context, signal: new AbortController().signal } : context;
+    return this.delivery.deliver(plan, finished, rest);
   }
 
   private heldProperties({ named, selection }: Plan): HeldProperties {
@@ -80,7 +85,13 @@ export class AlgorithmRunner {
   private async readInputs(plan: Plan, nodes: Inputs['nodes']): Promise<Inputs> {
     const { labels } = plan.selection;
     const held = this.heldProperties(plan);
-    const inputs: Inputs = { values: plan.values, nodes, properties: {}, features: {} };
+    const inputs: Inputs = {
+      values: plan.values,
+      nodes,
+      properties: {},
+      features: {},
+      ...plan.otherInputs,
+    };
     for (const [name, list] of Object.entries(plan.properties)) {
       inputs.properties[name] = [];
       inputs.features[name] = [];

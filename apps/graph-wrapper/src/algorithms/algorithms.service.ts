@@ -5,6 +5,7 @@ import { NotFoundError } from '@graph-olap/domain';
 import type { Actor } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import { Instance } from '../instance/instance.js';
+import { ModelRuns } from '../models/model-runs.js';
 import { Memory } from '../projections/memory.js';
 import { Projections } from '../projections/projections.js';
 import { AlgorithmRunner } from './algorithm-runner.js';
@@ -25,6 +26,7 @@ export class AlgorithmsService {
     private readonly memory: Memory,
     private readonly runner: AlgorithmRunner,
     private readonly executions: Executions,
+    private readonly models: ModelRuns,
   ) {}
 
   /** Starts a run and waits for it, so that a quick one needs no polling. Throws its failure. */
@@ -44,8 +46,10 @@ export class AlgorithmsService {
 
   async start(caller: Actor, method: Method, request: AlgorithmRunDto): Promise<Execution> {
     this.instance.requireOwnerOrAdmin(caller);
-    const named = request.graph == null ? undefined : this.projections.find(request.graph);
-    const plan = makePlan(method, request, this.instance.loaded(), named);
+    const plan = await this.models.plan(caller, method, request, (whole) => {
+      const named = whole.graph == null ? undefined : this.projections.find(whole.graph);
+      return makePlan(method, whole, this.instance.loaded(), named);
+    });
     const description = this.describe(caller, plan, request);
     const isProjected = this.runner.projected(plan) !== undefined;
     const groupCount = await this.runner.countGroups(plan);

@@ -2,6 +2,8 @@ import type { Vectors } from '@graph-olap/algorithms';
 import { Injectable } from '@nestjs/common';
 import { abortable } from '../engine/abortable.js';
 import { GraphEngine } from '../engine/graph-engine.js';
+import type { Dictionary, PropertyWrite } from '../engine/graph-engine.js';
+import { toCategories } from '../projections/categories.js';
 import { byPosition, countNodes } from '../projections/node-numbers.js';
 import { Projections } from '../projections/projections.js';
 import { GraphWriter } from '../results/graph-writer.js';
@@ -27,7 +29,7 @@ export class Delivery {
     const { mode, property, edgeType } = plan;
     const { labels } = plan.selection;
     const { signal } = context;
-    const { pairs } = outcome;
+    const { pairs, dictionary } = outcome;
     const values = outcome.vectors ?? outcome.values;
     const isWhole = plan.method.algorithm.writes === 'INT64';
     const type = outcome.valueType ?? (isWhole ? 'INT64' : 'DOUBLE');
@@ -41,20 +43,28 @@ export class Delivery {
       if (mode !== 'stats') this.results.keep(context.id, tableOf(labels, outcome, type));
       return { result };
     }
-    if (mode === 'mutate') this.mutate(plan, property, values);
-    else await this.write(plan, { property, type }, values, signal);
+    if (mode === 'mutate') this.mutate(plan, property, values, dictionary);
+    else await this.write(plan, { property, type, dictionary }, values, signal);
     return { result, nodesUpdated: countNodes(labels) };
   }
 
-  private mutate({ named, selection }: Plan, name: string, values: NodeValues): void {
+  private mutate(
+    { named, selection }: Plan,
+    name: string,
+    values: NodeValues,
+    dictionary?: Dictionary,
+  ): void {
     const held = named?.properties ?? this.projections.propertiesOn(selection.labels);
     if ('dimension' in values) held.set({ name, feature: { name, kind: 'vector', ...values } });
-    else held.set({ name, numbers: new Float64Array(values) });
+    else if (dictionary) {
+      const categories = toCategories(name, new Float64Array(values), (i) => dictionary.texts[i]);
+      held.set({ name, categories });
+    } else held.set({ name, numbers: new Float64Array(values) });
   }
 
   private async write(
     { named, selection: { labels } }: Plan,
-    { property, type }: { property: string; type: 'DOUBLE' | 'INT64' },
+    { property, ...kind }: Omit<PropertyWrite, 'labels'>,
     values: NodeValues,
     signal: AbortSignal,
   ): Promise<void> {
@@ -65,7 +75,7 @@ export class Delivery {
         label: label.name,
         values: byPosition(label, values),
       }));
-      await this.engine.writeProperty({ property, type, labels: columns }, signal);
+      await this.engine.writeProperty({ property, ...kind, labels: columns }, signal);
     }
     this.projections.forgetUnnamed(property, labels);
     named?.properties.delete(property);

@@ -1,6 +1,7 @@
 import { findAlgorithm } from '@graph-olap/algorithms';
 import type { Algorithm, Graph, Inputs, Outcome } from '@graph-olap/algorithms';
 import type { AlgorithmType } from '@graph-olap/contracts';
+import type { Dictionary } from '../engine/graph-engine.js';
 import type { RunContext } from './execution.js';
 
 export interface ComputeContext extends RunContext {
@@ -15,6 +16,8 @@ export interface ComputedOutcome extends Omit<Outcome, 'summary'> {
   summary?: Record<string, unknown>;
   /** The type of `values`, where only the run can tell. Otherwise the algorithm's `writes`. */
   valueType?: 'DOUBLE' | 'INT64';
+  /** If given, `values` are indices into it. */
+  dictionary?: Dictionary;
 }
 
 /** Something to run under the lock, on a projection, in any mode. */

@@ -1,5 +1,5 @@
 import { checkParameters } from '@graph-olap/algorithms';
-import type { Algorithm, CheckedParameters } from '@graph-olap/algorithms';
+import type { Algorithm, CheckedParameters, Inputs } from '@graph-olap/algorithms';
 import type { AlgorithmMode, AlgorithmRunDto } from '@graph-olap/contracts';
 import { invalid, refuseFields } from '../http/invalid.js';
 import type { LoadedGraph } from '../loading/loaded-graph.js';
@@ -13,7 +13,7 @@ import {
 import type { Selection } from '../projections/selection.js';
 import { checkWeighting } from '../projections/weights.js';
 import { edgeDestination } from './edge-mode.js';
-import type { Method } from './method.js';
+import type { ComputedOutcome, Method } from './method.js';
 import { modeFor, propertyFor } from './mode.js';
 
 /** A request that has been checked against its algorithm and the graph. */
@@ -26,6 +26,9 @@ export interface Plan extends CheckedParameters {
   property?: string;
   /** The edge type to write, if any. `property` is then its score. */
   edgeType?: string;
+  otherInputs?: Pick<Inputs, 'models' | 'labels'>;
+  /** Has the kernel's outcome first, and gives the one to deliver. */
+  finish?(outcome: ComputedOutcome): Promise<ComputedOutcome>;
 }
 
 /** Parameters that may also stand at the top of a request. */

@@ -100,9 +100,17 @@ export interface NodeLists {
   withNull: number[];
 }
 
+/** Values that are not numbers, as text. */
+export interface Dictionary {
+  type: 'STRING' | 'BOOL';
+  texts: string[];
+}
+
 export interface PropertyWrite {
   property: string;
   type: 'DOUBLE' | 'INT64';
+  /** If given, the values are indices into it, and what is written is its entries. */
+  dictionary?: Dictionary;
   /** One value for each node of the label, by position. */
   labels: { label: string; values: Float64Array | Uint32Array }[];
 }

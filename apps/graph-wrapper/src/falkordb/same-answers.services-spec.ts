@@ -41,7 +41,10 @@ async function expectSame(ask: (wrapper: TestWrapper) => Promise<unknown>) {
   expect(found).toEqual(expected);
 }
 
-test.each(ALGORITHMS)('$name', (algorithm) => {
+// Those with models need one another, and are tested in the wrapper's models.spec.ts.
+const WITHOUT_MODELS = ALGORITHMS.filter(({ trains, applies }) => !trains && !applies);
+
+test.each(WITHOUT_MODELS)('$name', (algorithm) => {
   const { name, writes, weights } = algorithm;
   const required = describeParameters(algorithm).filter((parameter) => parameter.required);
   const parameters = Object.fromEntries(required.map((one) => [one.name, REQUIRED[one.name]]));

@@ -1,5 +1,6 @@
 import type { Column, ScoredPairs } from '@graph-olap/algorithms';
 import type { ComputedOutcome } from '../algorithms/method.js';
+import type { Dictionary } from '../engine/graph-engine.js';
 import { countNodes } from '../projections/node-numbers.js';
 import type { SelectedLabel } from '../projections/node-numbers.js';
 
@@ -43,16 +44,24 @@ export function tableOf(
 
 function columnsOf(
   labels: SelectedLabel[],
-  { values, vectors, pairs, table, path, summary }: ComputedOutcome,
+  { values, dictionary, beside = [], vectors, pairs, table, path, summary }: ComputedOutcome,
   valueType: 'DOUBLE' | 'INT64',
 ): ResultColumn[] {
-  if (values) return [...everyNode(labels), { name: 'value', type: valueType, values }];
+  if (values) {
+    const cells = dictionary ? lookUp(values, dictionary) : { type: valueType, values };
+    return [...everyNode(labels), { name: 'value', ...cells }, ...beside];
+  }
   if (vectors) return [...everyNode(labels), { name: 'value', type: 'LIST<FLOAT>', ...vectors }];
   const rows = pairs ? pairColumns(pairs) : table;
   if (rows) return labels.length > 1 ? rows.flatMap(withLabels) : rows;
   if (path || !summary) return nodeColumns(path ?? []);
   // Such a summary is a score, whose type must not depend on whether it happens to be whole.
   return singleRow(summary).map((one) => (one.type === 'INT64' ? { ...one, type: 'DOUBLE' } : one));
+}
+
+function lookUp(indices: ArrayLike<number>, { type, texts }: Dictionary): Omit<Column, 'name'> {
+  const entries = texts.map((text) => (type === 'BOOL' ? text === 'true' : text));
+  return { type, values: Array.from(indices, (index) => entries[index]) };
 }
 
 function pairColumns({ sources, targets, scores }: ScoredPairs): Column[] {

@@ -27,6 +27,8 @@ def values_of(conn, run):
 
 def test_the_server_accepts_what_each_typed_method_sends(conn):
     for info in conn.algo.algorithms():
+        if any(one["name"] == "model_name" for one in info["parameters"]):
+            continue  # test_models.py runs these.
         required = [EXAMPLES[one["name"]] for one in info["parameters"] if one["required"]]
         run = getattr(conn.algo, info["name"])(*required, mode="estimate")
         assert (run.algorithm_name, run.result["fits"]) == (info["name"], True)

@@ -8,6 +8,7 @@ import { DEFAULT_QUERY_MS, SavedResults } from '../resources/results.js';
 import type { ResultDetails } from '../resources/results.js';
 import { Algorithms } from './algorithms.js';
 import type { SaveRows } from './algorithms.js';
+import { Models } from './models.js';
 import { NamedGraphs } from './named-graphs.js';
 import { QueryResult } from './query-result.js';
 import type { GraphNode, Row } from './query-result.js';
@@ -36,6 +37,7 @@ export class Connection {
   readonly algo: Algorithms;
   readonly networkx: Algorithms;
   readonly graphs: NamedGraphs;
+  readonly models: Models;
   private readonly api: InstanceApi;
   private readonly saveRows: SaveRows;
 
@@ -53,6 +55,7 @@ export class Connection {
     this.algo = new Algorithms(this.api, 'native', this.saveRows);
     this.networkx = new Algorithms(this.api, 'networkx', this.saveRows);
     this.graphs = new NamedGraphs(this.api);
+    this.models = new Models(this.api);
   }
 
   async query<Shape = Row>(

@@ -6,7 +6,9 @@ import { blockOf, busiestNode, weightsFor } from './graphs.js';
 import type { EdgeList } from './graphs.js';
 import { jobOf } from './ours.js';
 
-export const ENTRIES = [...ALGORITHMS, ...NETWORKX_ALGORITHMS];
+export const ENTRIES = [...ALGORITHMS, ...NETWORKX_ALGORITHMS].filter(
+  ({ trains, applies }) => !trains && !applies,
+);
 
 /** Nodes in each group of a given grouping: the size that gives most rows, and a usual one. */
 export const GROUP_SIZES: Partial<Record<string, number[]>> = {

@@ -32,7 +32,9 @@ export function columnOf(table: StoredTable, name: string): string {
   const index = table.properties.findIndex((property) => property.name === name);
   const { writtenTo, type } = table.properties[index];
   if (!writtenTo) return `(SELECT place, c${index} AS value FROM ${sqlText(fileOf(table))})`;
-  const value = type.kind === 'LIST' ? 'value' : `nullif(value, 'NaN'::DOUBLE)::${type.kind}`;
+  const isNumber = type.kind === 'DOUBLE' || type.kind === 'INT64';
+  const stored = isNumber ? `nullif(value, 'NaN'::DOUBLE)` : 'value';
+  const value = type.kind === 'LIST' ? stored : `${stored}::${type.kind}`;
   return `(SELECT file_row_number AS place, ${value} AS value FROM read_parquet(${sqlText(writtenTo)}))`;
 }
 

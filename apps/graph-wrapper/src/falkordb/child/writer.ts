@@ -3,11 +3,12 @@ import { rm, writeFile } from 'node:fs/promises';
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { messageOf } from '@graph-olap/domain';
 import { parquetWriteBuffer } from 'hyparquet-writer';
+import type { ColumnSource } from 'hyparquet-writer';
 import { quoteName } from '../../cypher/text.js';
 import { scatter } from '../../duckdb/scatter.js';
-import type { PropertyWrite } from '../../engine/graph-engine.js';
+import type { Dictionary, PropertyWrite } from '../../engine/graph-engine.js';
 import { die } from '../../engine/process/serve.js';
-import { doubleLiteral } from '../cypher/parameters.js';
+import { doubleLiteral, literal as textLiteral } from '../cypher/parameters.js';
 import { Catalog, columnOf } from './catalog.js';
 import type { StoredProperty, StoredTable } from './catalog.js';
 import type { Database } from './database.js';
@@ -27,12 +28,16 @@ export class Writer {
 
   constructor(private readonly database: Database) {}
 
-  async stage({ property: name, type, labels }: PropertyWrite): Promise<void> {
+  async stage({ property: name, type, dictionary, labels }: PropertyWrite): Promise<void> {
     this.staged = [];
     for (const { label, values } of labels) {
       const table = this.database.catalog.table(label);
-      const property = { name, type: { kind: type }, writtenTo: `written-${randomUUID()}.parquet` };
-      if (values.length > 0) await saveValues(property.writtenTo, values);
+      const property = {
+        name,
+        type: { kind: dictionary?.type ?? type },
+        writtenTo: `written-${randomUUID()}.parquet`,
+      };
+      if (values.length > 0) await saveValues(property.writtenTo, values, dictionary);
       const replaced = table.properties.find(
         (old) => old.name.toLowerCase() === name.toLowerCase(),
       );
@@ -76,10 +81,16 @@ export class Writer {
   }
 }
 
-async function saveValues(file: string, values: Float64Array | Uint32Array): Promise<void> {
-  const data = Float64Array.from(values);
+async function saveValues(
+  file: string,
+  values: Float64Array | Uint32Array,
+  dictionary?: Dictionary,
+): Promise<void> {
+  const column: Omit<ColumnSource, 'name'> = dictionary
+    ? { data: Array.from(values, (index) => dictionary.texts[index] ?? null), type: 'STRING' }
+    : { data: Float64Array.from(values), type: 'DOUBLE', nullable: false, encoding: 'PLAIN' };
   const bytes = parquetWriteBuffer({
-    columnData: [{ name: 'value', data, type: 'DOUBLE', nullable: false, encoding: 'PLAIN' }],
+    columnData: [{ name: 'value', ...column }],
     codec: 'UNCOMPRESSED',
     statistics: false,
   });
@@ -93,16 +104,18 @@ async function sendWritten(
   { name, type }: StoredProperty,
 ): Promise<void> {
   if (table.rowCount === 0) return;
-  const values = new Float64Array(table.rowCount).fill(NaN);
-  await scatter(db, `SELECT place, value::DOUBLE AS value FROM ${columnOf(table, name)}`, values);
-  const literal = (value: number): string => {
+  const values = new Array<number | string | boolean>(table.rowCount).fill(NaN);
+  const cast = type.kind === 'INT64' ? '::DOUBLE' : '';
+  await scatter(db, `SELECT place, value${cast} AS value FROM ${columnOf(table, name)}`, values);
+  const literal = (value: number | string | boolean): string => {
+    if (typeof value !== 'number') return textLiteral(name, value);
     if (Number.isNaN(value)) return 'null';
     // The engine has no literal for infinity, but reads this as it.
     if (!Number.isFinite(value)) return value > 0 ? '1e999' : '-1e999';
     return type.kind === 'DOUBLE' ? doubleLiteral(value) : String(value);
   };
   for (let start = 0; start < values.length; start += BATCH_NODES) {
-    const batch = Array.from(values.subarray(start, start + BATCH_NODES), literal);
+    const batch = values.slice(start, start + BATCH_NODES).map(literal);
     const first = table.firstId + start;
     await database.write(
       `CYPHER values=[${batch}] first=${first} last=${first + batch.length - 1}

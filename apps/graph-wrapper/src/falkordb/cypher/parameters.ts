@@ -20,7 +20,7 @@ export function doubleLiteral(value: number): string {
   return Object.is(value, -0) ? '-0.0' : value.toExponential();
 }
 
-function literal(name: string, value: unknown): string {
+export function literal(name: string, value: unknown): string {
   if (typeof value === 'string') return `"${checked(name, value).replace(/["\\]/g, '\\$&')}"`;
   if (typeof value === 'bigint' && BigInt.asIntN(64, value) !== value) {
     throw invalidParameter(name, 'holds an integer of more than 64 bits. Send it as text');

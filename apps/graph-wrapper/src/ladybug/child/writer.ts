@@ -31,7 +31,7 @@ export class Writer {
            FROM ${quoteText(VALUES_FILE)} (header = false, auto_detect = false)
            WITH internal_id(${await tableId(session, label)}, position) AS wanted, value
            MATCH (n:${quoteName(label)}) WHERE id(n) = wanted
-           SET n.${quoteName(write.property)} = value`,
+           SET n.${quoteName(write.property)} = ${valueOf(write)}`,
         );
       }
       this.staged = session;
@@ -61,6 +61,13 @@ export class Writer {
   }
 }
 
+function valueOf({ dictionary }: PropertyWrite): string {
+  if (!dictionary) return 'value';
+  const { type, texts } = dictionary;
+  const entries = texts.map((text) => (type === 'BOOL' ? text === 'true' : quoteText(text)));
+  return `list_extract([${entries.join(', ')}], value + 1)`;
+}
+
 async function tableId(session: Session, label: string): Promise<number> {
   const tables = await session.rows<{ id: number; name: string }>('CALL show_tables() RETURN *');
   const table = tables.find(({ name }) => name === label);
@@ -72,8 +79,9 @@ async function ensureColumn(
   session: Session,
   catalog: Catalog,
   label: string,
-  { property, type }: PropertyWrite,
+  { property, type: numberType, dictionary }: PropertyWrite,
 ): Promise<void> {
+  const type = dictionary?.type ?? numberType;
   const alter = `ALTER TABLE ${quoteName(label)}`;
   const old = catalog.of(label).find(({ name }) => name.toLowerCase() === property.toLowerCase());
   if (old && formatValueType(old.type) === type) return;

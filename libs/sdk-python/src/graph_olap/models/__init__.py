@@ -44,6 +44,7 @@ from graph_olap.models.schema import CacheStats, Catalog, Column, Schema, Table
 from graph_olap.models.snapshot import Snapshot
 from graph_olap.models.tenant import Tenant
 from graph_olap.results import QueryResult
+from graph_olap.models.trained_model import TrainedModel
 
 __all__ = [
     "AlgorithmExecution",
@@ -97,5 +98,6 @@ __all__ = [
     "SnapshotProgress",
     "Table",
     "Tenant",
+    "TrainedModel",
     "User",
 ]

@@ -13,6 +13,7 @@ from graph_olap.aio.http import AsyncHTTPClient
 from graph_olap.aio.instance.algorithms import AsyncAlgorithmManager, AsyncNetworkXManager
 from graph_olap.aio.instance.endpoint import AsyncEndpoint
 from graph_olap.aio.instance.projections import AsyncProjectionManager
+from graph_olap.aio.instance.trained_models import AsyncModelManager
 from graph_olap.exceptions import NotFoundError
 from graph_olap.models import GraphSchema, Instance, LockStatus, SavedResult
 from graph_olap.options import SaveOptions
@@ -34,6 +35,7 @@ class AsyncInstanceConnection:
         self.algo = AsyncAlgorithmManager(self._endpoint)
         self.networkx = AsyncNetworkXManager(self._endpoint)
         self.graphs = AsyncProjectionManager(self._endpoint, instance.wrapper_type)
+        self.models = AsyncModelManager(self._endpoint)
 
     async def query(
         self,
