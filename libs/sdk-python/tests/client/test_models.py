@@ -16,7 +16,8 @@ def test_models_are_trained_applied_listed_and_deleted(conn, network):
 
     conn.algo.link_prediction_train("routes", steps=[{"algorithm": "degree"}])
     assert conn.models.get("routes").metrics["test"]["auc"] > 0.9
-    rows = conn.algo.results(conn.algo.link_prediction_predict("routes", source_ids=["BTV"], top_n=3))
+    run = conn.algo.link_prediction_predict("routes", source_ids=["BTV"], top_n=3)
+    rows = conn.algo.results(run)
     assert [network.has_edge(row["source"], row["target"]) for row in rows] == [False] * 3
 
     assert [model.name for model in conn.models.list()] == ["sage", "states", "routes"]
