@@ -357,6 +357,11 @@ export type DeletedGraph = {
   name: string;
 };
 
+export type DeletedModel = {
+  status: 'deleted';
+  name: string;
+};
+
 export type DiffChanges = {
   nodes: NodeChange[];
   edges: EdgeChange[];
@@ -1198,6 +1203,42 @@ export type Timings = {
   load: number;
 };
 
+export type TrainedModel = {
+  name: string;
+  kind: 'graphsage' | 'node_classification' | 'link_prediction';
+  /** Where its features mean what they meant in training. */
+  applies_to: 'any_graph' | 'same_nodes' | 'same_graph';
+  trained_on: TrainingSelection;
+  /** Those of the run that trained it, defaults included. */
+  parameters: Record<string, unknown>;
+  metrics: Record<string, unknown>;
+  /** Of a node classifier, as text. */
+  classes: string[] | null;
+  created_by: string;
+  created_at: string;
+};
+
+export type TrainedModelList = {
+  models: TrainedModel[];
+  total_count: number;
+};
+
+export type TrainingSelection = {
+  /** Left out: every label. */
+  node_label?: string | null;
+  node_labels?: string[] | null;
+  /** Left out: every type between the chosen labels. */
+  edge_type?: string | null;
+  relationship_types?: string[] | null;
+  orientation?: 'natural' | 'reverse' | 'undirected' | null;
+  /** A numeric property of the edges. */
+  weight_property?: string | null;
+  /** Stands in for a NULL weight. */
+  default_weight?: number | null;
+  /** A named graph, in place of labels and types. */
+  graph?: string | null;
+};
+
 export type TreeInstance = {
   id: number;
   name: string;
@@ -1663,6 +1704,7 @@ export interface ControlPlaneRoutes {
 export interface InstanceRoutes {
   'DELETE /algo/executions/{id}': { answer: CancelledExecution };
   'DELETE /graphs/{name}': { answer: DeletedGraph };
+  'DELETE /models/{name}': { answer: DeletedModel };
   'GET /algo/algorithms': {
     query: {
       category?: string;
@@ -1692,6 +1734,8 @@ export interface InstanceRoutes {
   'GET /health': { answer: WrapperHealth };
   'GET /lock': { answer: LockResponse };
   'GET /metrics': { answer: string };
+  'GET /models': { answer: TrainedModelList };
+  'GET /models/{name}': { answer: TrainedModel };
   'GET /networkx/algorithms': {
     query: {
       category?: string;

@@ -15,6 +15,7 @@ from graph_olap.http import HTTPClient
 from graph_olap.instance.algorithms import AlgorithmManager, NetworkXManager
 from graph_olap.instance.endpoint import Endpoint
 from graph_olap.instance.projections import ProjectionManager
+from graph_olap.instance.trained_models import ModelManager
 from graph_olap.models import GraphSchema, Instance, LockStatus, SavedResult
 from graph_olap.options import SaveOptions
 from graph_olap.results import QueryResult, parquet_available
@@ -35,6 +36,7 @@ class InstanceConnection:
         self.algo = AlgorithmManager(self._endpoint)
         self.networkx = NetworkXManager(self._endpoint)
         self.graphs = ProjectionManager(self._endpoint, instance.wrapper_type)
+        self.models = ModelManager(self._endpoint)
 
     def query(
         self,

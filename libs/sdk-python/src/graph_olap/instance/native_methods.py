@@ -1,5 +1,6 @@
 # Generated from aio/instance/native_methods.py by tools/blocking_client.py.
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from typing_extensions import Unpack
 
@@ -356,6 +357,112 @@ class NativeMethods(Runs):
             **options,
         )
 
+    def fastrp(
+        self,
+        node_label: str | None = None,
+        property_name: str | None = None,
+        edge_type: str | None = None,
+        *,
+        embedding_dimension: int = 128,
+        iteration_weights: Sequence[float] = (0, 1, 1),
+        node_self_influence: float = 0,
+        normalization_strength: float = 0,
+        feature_properties: Sequence[str] | None = None,
+        property_ratio: float | None = None,
+        seed: int = 42,
+        **options: Unpack[RunOptions],
+    ) -> AlgorithmExecution:
+        """
+        Gives similar vectors to nodes with similar surroundings, by random projection. A vector for
+        each node; zeros if it has no edges and no node_self_influence.
+
+        embedding_dimension: The length of each vector. From 1 to 4096.
+        iteration_weights: How much the nodes one hop away count, then those two hops away, and so
+            on. Up to 32 numbers from -1000 to 1000.
+        node_self_influence: How much a node's own starting vector counts. From -1000 to 1000.
+        normalization_strength: Scales a starting vector by degree to this power; below 0, hubs
+            count less. From -1 to 1.
+        feature_properties: Numbers, or lists of them, to make part of each starting vector from.
+        property_ratio: The share of the dimensions that come from feature_properties; half, if left
+            out. At 1, vectors from different graphs can be compared. From 0 to 1.
+        seed: Fixes the random choices: the same seed gives the same answer. From 0 to 4294967295.
+        """
+        return self.run(
+            "fastrp",
+            node_label,
+            property_name,
+            edge_type,
+            params={
+                "embedding_dimension": embedding_dimension,
+                "iteration_weights": iteration_weights,
+                "node_self_influence": node_self_influence,
+                "normalization_strength": normalization_strength,
+                "feature_properties": feature_properties,
+                "property_ratio": property_ratio,
+                "seed": seed,
+            },
+            **options,
+        )
+
+    def graphsage(self, model_name: str, **options: Unpack[FullRunOptions]) -> AlgorithmExecution:
+        """
+        Embeds nodes by a trained model, also those that it has never seen. A vector of length 1 for
+        each node.
+
+        model_name: A model that graphsage_train made.
+        """
+        return self._run("graphsage", {"model_name": model_name}, **options)
+
+    def graphsage_train(
+        self,
+        model_name: str,
+        feature_properties: Sequence[str],
+        *,
+        replace: bool = False,
+        embedding_dimension: int = 64,
+        sample_sizes: Sequence[int] = (10, 5),
+        search_depth: int = 2,
+        negative_samples: int = 20,
+        iterations: int = 100,
+        learning_rate: float = 0.01,
+        seed: int = 42,
+        **options: Unpack[FullRunOptions],
+    ) -> AlgorithmExecution:
+        """
+        Learns to embed a node from its own and its neighbours' features. A model for graphsage, and
+        the loss at the start and the end.
+
+        model_name: The name to keep the model under.
+        replace: Lets it take the place of a model of that name.
+        feature_properties: The numbers, or lists of numbers, that describe a node.
+        embedding_dimension: The length of a node's vector, in every layer. From 2 to 512.
+        sample_sizes: A layer for each hop, with how many neighbours training samples there. Up to 3
+            numbers from 1 to 100.
+        search_depth: The most steps between two nodes that are to get similar vectors. From 1 to
+            100.
+        negative_samples: How many unrelated nodes each near one is to be told from. From 1 to 200.
+        iterations: How many batches to train on, each of 8 × (negative_samples + 1) pairs. From 1
+            to 1000000.
+        learning_rate: The size of Adam's steps. From 0.000001 to 1.
+        seed: Fixes the random choices: the same seed gives the same answer. From 0 to 4294967295.
+        """
+        return self._run(
+            "graphsage_train",
+            {
+                "model_name": model_name,
+                "replace": replace,
+                "feature_properties": feature_properties,
+                "embedding_dimension": embedding_dimension,
+                "sample_sizes": sample_sizes,
+                "search_depth": search_depth,
+                "negative_samples": negative_samples,
+                "iterations": iterations,
+                "learning_rate": learning_rate,
+                "seed": seed,
+            },
+            **options,
+        )
+
     def harmonic(
         self,
         node_label: str | None = None,
@@ -376,6 +483,33 @@ class NativeMethods(Runs):
             property_name,
             edge_type,
             params={"normalized": normalized},
+            **options,
+        )
+
+    def hdbscan(
+        self,
+        node_properties: Sequence[str],
+        *,
+        min_cluster_size: int = 5,
+        min_samples: int | None = None,
+        **options: Unpack[FullRunOptions],
+    ) -> AlgorithmExecution:
+        """
+        Finds clusters of any shape, where the properties of nodes lie densely. An INT64 cluster id
+        for each node, numbered from 0; null for noise.
+
+        node_properties: The numbers, or lists of numbers, that side by side make a node's position.
+        min_cluster_size: The fewest nodes that make a cluster. From 2 to 4294967295.
+        min_samples: How many nodes, with itself, measure a node's density; by default,
+            min_cluster_size. From 1 to 4294967295.
+        """
+        return self._run(
+            "hdbscan",
+            {
+                "node_properties": node_properties,
+                "min_cluster_size": min_cluster_size,
+                "min_samples": min_samples,
+            },
             **options,
         )
 
@@ -489,6 +623,83 @@ class NativeMethods(Runs):
         """
         return self.run("kcore", node_label, property_name, edge_type, params={}, **options)
 
+    def kmeans(
+        self,
+        node_properties: Sequence[str],
+        *,
+        k: int = 10,
+        restarts: int = 3,
+        max_iterations: int = 300,
+        tolerance: float = 0.0001,
+        seed: int = 42,
+        **options: Unpack[FullRunOptions],
+    ) -> AlgorithmExecution:
+        """
+        Splits the nodes into k clusters, each around the mean of their properties. An INT64 cluster
+        id for each node, numbered from 0 the same way on every run.
+
+        node_properties: The numbers, or lists of numbers, that side by side make a node's position.
+        k: How many clusters. From 1 to 100000.
+        restarts: How many times to start from new centres. The least inertia wins. From 1 to 1000.
+        max_iterations: The most times to move the centres, from each start. From 1 to 1000000000.
+        tolerance: Stops once the centres' squared moves sum to at most this share of a dimension's
+            mean variance. From 0 to 1.
+        seed: Fixes the random choices: the same seed gives the same answer. From 0 to 4294967295.
+        """
+        return self._run(
+            "kmeans",
+            {
+                "node_properties": node_properties,
+                "k": k,
+                "restarts": restarts,
+                "max_iterations": max_iterations,
+                "tolerance": tolerance,
+                "seed": seed,
+            },
+            **options,
+        )
+
+    def knn(
+        self,
+        node_properties: Sequence[str],
+        *,
+        metric: str = "auto",
+        top_k: int = 10,
+        similarity_cutoff: float = 0,
+        min_recall: float = 0.95,
+        sample_rate: float = 0.5,
+        seed: int = 42,
+        **options: Unpack[FullRunOptions],
+    ) -> AlgorithmExecution:
+        """
+        Finds for each node the others whose properties are most like its own. Pairs of source,
+        target and score, each source with its best first.
+
+        node_properties: The numbers, or lists of numbers, to compare.
+        metric: Applies to the lists that it suits. The others get cosine for floats, Jaccard for
+            integers. One of auto, cosine, euclidean, pearson, jaccard, overlap.
+        top_k: The most matches to keep for each node. From 1 to 10000.
+        similarity_cutoff: The lowest score to keep. A score of 0 is never kept. From 0 to 1.
+        min_recall: The least share of the true best matches to find. Above 0.99, all are found.
+            From 0.1 to 1.
+        sample_rate: The share of a node's candidates that each round of NN-descent follows up. From
+            0.05 to 1.
+        seed: Fixes the choices of NN-descent. An exact search makes none. From 0 to 4294967295.
+        """
+        return self._run(
+            "knn",
+            {
+                "node_properties": node_properties,
+                "metric": metric,
+                "top_k": top_k,
+                "similarity_cutoff": similarity_cutoff,
+                "min_recall": min_recall,
+                "sample_rate": sample_rate,
+                "seed": seed,
+            },
+            **options,
+        )
+
     def label_propagation(
         self,
         node_label: str | None = None,
@@ -545,6 +756,117 @@ class NativeMethods(Runs):
                 "resolution": resolution,
                 "max_phases": max_phases,
                 "max_iterations": max_iterations,
+                "seed": seed,
+            },
+            **options,
+        )
+
+    def link_prediction_predict(
+        self,
+        model_name: str,
+        *,
+        top_n: int = 100,
+        threshold: float = 0,
+        source_ids: Sequence[Key] | None = None,
+        source_label: str | None = None,
+        walks_per_node: int | None = None,
+        seed: int = 42,
+        **options: Unpack[FullRunOptions],
+    ) -> AlgorithmExecution:
+        """
+        Finds the likeliest links that the graph does not have, by a trained model. Rows of source,
+        target and score, which is a probability. A pair comes once.
+
+        model_name: A model that link_prediction_train made.
+        top_n: The most pairs to give, over the whole graph. From 1 to 1000000.
+        threshold: The lowest probability to give. From 0 to 1.
+        source_ids: The keys of the only nodes to find links for.
+        source_label: The label for source_ids; needed only where labels share keys.
+        walks_per_node: Scores only the pairs that this many walks of three steps meet, not all.
+            From 1 to 100000.
+        seed: Fixes the random choices: the same seed gives the same answer. From 0 to 4294967295.
+        """
+        return self._run(
+            "link_prediction_predict",
+            {
+                "model_name": model_name,
+                "top_n": top_n,
+                "threshold": threshold,
+                "source_ids": source_ids,
+                "source_label": source_label,
+                "walks_per_node": walks_per_node,
+                "seed": seed,
+            },
+            **options,
+        )
+
+    def link_prediction_train(
+        self,
+        model_name: str,
+        *,
+        replace: bool = False,
+        steps: Sequence[Mapping[str, Any]] | None = None,
+        link_features: Sequence[Mapping[str, Any]] | None = None,
+        source_label: str | None = None,
+        target_label: str | None = None,
+        test_fraction: float = 0.1,
+        train_fraction: float = 0.1,
+        negative_ratio: int = 1,
+        penalties: Sequence[float] = (1, 0.01, 0.0001),
+        validation_folds: int = 3,
+        metric: str = "log_loss",
+        max_iterations: int = 100,
+        tolerance: float = 0.0001,
+        seed: int = 42,
+        **options: Unpack[FullRunOptions],
+    ) -> AlgorithmExecution:
+        """
+        Learns to tell pairs of nodes that an edge joins from those that none does. A model for
+        link_prediction_predict, and its scores on the held-out links.
+
+        model_name: The name to keep the model under.
+        replace: Lets it take the place of a model of that name.
+        steps: The algorithms to run first, in order. Each is an object with algorithm, and perhaps
+            parameters and result_property (by default the algorithm's name).
+        link_features: Objects with properties and a type: hadamard, cosine, l2 or same_category. By
+            default, hadamard of each result that no later step reads, or same_category if it is a
+            grouping.
+        source_label: With target_label, learns only the links between these labels.
+        target_label: The label at the other end of the links to learn.
+        test_fraction: The share of the links to score the model on, which the steps do not see.
+            From 0.0001 to 0.45.
+        train_fraction: The share of the links to train on, which the steps do not see. From 0.0001
+            to 0.45.
+        negative_ratio: How many pairs without an edge to draw for each held-out link. From 1 to
+            1000.
+        penalties: The strengths of the L2 penalty among which cross-validation chooses. Up to 20
+            numbers from 0 to 1000000.
+        validation_folds: The number of parts into which cross-validation splits the training
+            examples. From 2 to 20.
+        metric: What cross-validation chooses the penalty by. One of log_loss, accuracy, f1_macro,
+            f1_weighted, auc, aucpr.
+        max_iterations: The most steps of L-BFGS in each fit. From 1 to 1000000000.
+        tolerance: A fit stops once no partial derivative of its loss is larger than this. From 0 to
+            1.
+        seed: Fixes the random choices: the same seed gives the same answer. From 0 to 4294967295.
+        """
+        return self._run(
+            "link_prediction_train",
+            {
+                "model_name": model_name,
+                "replace": replace,
+                "steps": steps,
+                "link_features": link_features,
+                "source_label": source_label,
+                "target_label": target_label,
+                "test_fraction": test_fraction,
+                "train_fraction": train_fraction,
+                "negative_ratio": negative_ratio,
+                "penalties": penalties,
+                "validation_folds": validation_folds,
+                "metric": metric,
+                "max_iterations": max_iterations,
+                "tolerance": tolerance,
                 "seed": seed,
             },
             **options,
@@ -629,6 +951,169 @@ class NativeMethods(Runs):
         return self._run(
             "modularity",
             {"community_property": community_property, "resolution": resolution},
+            **options,
+        )
+
+    def node2vec(
+        self,
+        node_label: str | None = None,
+        property_name: str | None = None,
+        edge_type: str | None = None,
+        *,
+        embedding_dimension: int = 128,
+        walk_length: int = 80,
+        walks_per_node: int = 10,
+        return_factor: float = 1,
+        in_out_factor: float = 1,
+        window_size: int = 10,
+        negative_samples: int = 5,
+        epochs: int = 1,
+        learning_rate: float = 0.025,
+        seed: int = 42,
+        **options: Unpack[RunOptions],
+    ) -> AlgorithmExecution:
+        """
+        Gives similar vectors to nodes that random walks visit together. A vector for each node;
+        zeros if it has no edges.
+
+        embedding_dimension: The length of each vector. From 1 to 4096.
+        walk_length: The nodes in a walk, its start included. From 2 to 1000.
+        walks_per_node: The walks that start at each node. From 1 to 1000.
+        return_factor: The paper's p: above 1, a walk seldom steps straight back. From 0.001 to
+            1000.
+        in_out_factor: The paper's q: above 1 a walk stays near, and below 1 it roams. From 0.001 to
+            1000.
+        window_size: The most steps between two nodes that count as together. From 1 to 100.
+        negative_samples: The random nodes to set against each pair. From 1 to 100.
+        epochs: The passes over the walks. From 1 to 1000.
+        learning_rate: The size of the first steps of training; it falls evenly to 0. From 0.000001
+            to 1.
+        seed: Fixes the random choices: the same seed gives the same answer. From 0 to 4294967295.
+        """
+        return self.run(
+            "node2vec",
+            node_label,
+            property_name,
+            edge_type,
+            params={
+                "embedding_dimension": embedding_dimension,
+                "walk_length": walk_length,
+                "walks_per_node": walks_per_node,
+                "return_factor": return_factor,
+                "in_out_factor": in_out_factor,
+                "window_size": window_size,
+                "negative_samples": negative_samples,
+                "epochs": epochs,
+                "learning_rate": learning_rate,
+                "seed": seed,
+            },
+            **options,
+        )
+
+    def node_classification_predict(
+        self, model_name: str, *, output: str = "class", **options: Unpack[FullRunOptions]
+    ) -> AlgorithmExecution:
+        """
+        Predicts the class of every node by a trained model. The likeliest class for each node, in
+        the target's type; streamed, with its probability.
+
+        model_name: A model that node_classification_train made.
+        output: A node's value: its likeliest class, that one's probability, or every class's. One
+            of class, probability, probabilities.
+        """
+        return self._run(
+            "node_classification_predict", {"model_name": model_name, "output": output}, **options
+        )
+
+    def node_classification_train(
+        self,
+        model_name: str,
+        target_property: str,
+        *,
+        replace: bool = False,
+        steps: Sequence[Mapping[str, Any]] | None = None,
+        feature_properties: Sequence[str] | None = None,
+        test_fraction: float = 0.3,
+        penalties: Sequence[float] = (1, 0.01, 0.0001),
+        validation_folds: int = 3,
+        metric: str = "log_loss",
+        max_iterations: int = 100,
+        tolerance: float = 0.0001,
+        seed: int = 42,
+        **options: Unpack[FullRunOptions],
+    ) -> AlgorithmExecution:
+        """
+        Learns to predict a property of nodes from others, and from the graph. A model for
+        node_classification_predict, and its scores on the held-out nodes.
+
+        model_name: The name to keep the model under.
+        replace: Lets it take the place of a model of that name.
+        target_property: The property whose values are the classes.
+        steps: The algorithms to run first, in order. Each is an object with algorithm, and perhaps
+            parameters and result_property (by default the algorithm's name).
+        feature_properties: Stored properties and steps' results; by default, the results that no
+            later step reads.
+        test_fraction: The share of each class to hold out, for the scores. From 0.001 to 0.9.
+        penalties: The strengths of the L2 penalty among which cross-validation chooses. Up to 20
+            numbers from 0 to 1000000.
+        validation_folds: The number of parts into which cross-validation splits the training
+            examples. From 2 to 20.
+        metric: What cross-validation chooses the penalty by. One of log_loss, accuracy, f1_macro,
+            f1_weighted, auc, aucpr.
+        max_iterations: The most steps of L-BFGS in each fit. From 1 to 1000000000.
+        tolerance: A fit stops once no partial derivative of its loss is larger than this. From 0 to
+            1.
+        seed: Fixes the random choices: the same seed gives the same answer. From 0 to 4294967295.
+        """
+        return self._run(
+            "node_classification_train",
+            {
+                "model_name": model_name,
+                "replace": replace,
+                "target_property": target_property,
+                "steps": steps,
+                "feature_properties": feature_properties,
+                "test_fraction": test_fraction,
+                "penalties": penalties,
+                "validation_folds": validation_folds,
+                "metric": metric,
+                "max_iterations": max_iterations,
+                "tolerance": tolerance,
+                "seed": seed,
+            },
+            **options,
+        )
+
+    def node_similarity(
+        self,
+        *,
+        metric: str = "jaccard",
+        top_k: int = 10,
+        similarity_cutoff: float = 0,
+        degree_cutoff: int = 1,
+        upper_degree_cutoff: int | None = None,
+        **options: Unpack[FullRunOptions],
+    ) -> AlgorithmExecution:
+        """
+        Finds for each node the others whose edges lead to most nearly the same nodes. Pairs of
+        source, target and score, each source with its best first.
+
+        metric: How two sets of neighbours are scored. One of jaccard, overlap, cosine.
+        top_k: The most matches to keep for each node. From 1 to 10000.
+        similarity_cutoff: The lowest score to keep. A score of 0 is never kept. From 0 to 1.
+        degree_cutoff: A node with fewer distinct neighbours is in no pair. From 1 to 4294967295.
+        upper_degree_cutoff: A node with more distinct neighbours is in no pair. From 1 to
+            4294967295.
+        """
+        return self._run(
+            "node_similarity",
+            {
+                "metric": metric,
+                "top_k": top_k,
+                "similarity_cutoff": similarity_cutoff,
+                "degree_cutoff": degree_cutoff,
+                "upper_degree_cutoff": upper_degree_cutoff,
+            },
             **options,
         )
 
