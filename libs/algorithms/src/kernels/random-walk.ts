@@ -5,6 +5,7 @@
 // Source: Lovász, "Random walks on graphs: a survey" (1993).
 import type { Csr } from '../csr.js';
 import { Random } from '../random.js';
+import { sharedFloat64 } from '../shared-arrays.js';
 
 export interface WalkOptions {
   sources: ArrayLike<number>;
@@ -33,15 +34,21 @@ export function randomWalks(graph: Csr, options: WalkOptions): number[][] {
   });
 }
 
-function runningSums({ nodeCount, offsets }: Csr, weights: Float64Array): Float64Array {
-  const reach = new Float64Array(weights);
+export function runningSums({ nodeCount, offsets }: Csr, weights: Float64Array): Float64Array {
+  const reach = sharedFloat64(weights.length);
+  reach.set(weights);
   for (let u = 0; u < nodeCount; u++) {
     for (let edge = offsets[u] + 1; edge < offsets[u + 1]; edge++) reach[edge] += reach[edge - 1];
   }
   return reach;
 }
 
-function firstAbove(reach: Float64Array, first: number, last: number, value: number): number {
+export function firstAbove(
+  reach: Float64Array,
+  first: number,
+  last: number,
+  value: number,
+): number {
   let [low, high] = [first, last];
   while (low < high) {
     const middle = Math.floor((low + high) / 2);

@@ -7,7 +7,7 @@ import { SEED } from './common-parameters.js';
 
 const WEIGHT_RANGE = { min: -1000, max: 1000 };
 
-export const fastrp: Algorithm = {
+export const FASTRP: Algorithm = {
   name: 'fastrp',
   displayName: 'FastRP',
   category: 'embedding',

@@ -18,4 +18,12 @@ function embedding(kernel: string, peer: string, given: Record<string, unknown>)
   };
 }
 
-export const EMBEDDING_CONTESTS = [embedding('fastrp', 'scipy', {})];
+export const EMBEDDING_CONTESTS = [
+  embedding('fastrp', 'scipy', {}),
+  embedding('node2vec', 'gensim', {
+    walks_per_node: 4,
+    walk_length: 20,
+    window_size: 5,
+    learning_rate: 0.05,
+  }),
+];
