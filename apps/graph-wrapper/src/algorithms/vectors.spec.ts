@@ -72,6 +72,7 @@ const asFloats = (rows: any[][]) =>
 const streamed = async (name: string, request: object) =>
   (await wrapper.stream(name, request)).body.rows;
 const schema = async () => (await wrapper.call('GET', '/schema')).body;
+const graphFiles = () => readdirSync(join(wrapper.instanceFolder, 'graph'));
 const restart = async () => {
   await wrapper.kill();
   await wrapper.start();
@@ -188,6 +189,22 @@ describe('vectors', () => {
     expect((await schema()).node_tables[0].properties.v).toBe('INT64');
   });
 
+  it('are all old or all new, for queries beside a write and after its cancel', async () => {
+    const sizes = () => wrapper.rows('MATCH (n:Item) RETURN size(n.first), count(*)');
+    const request = embedding(256, { result_property: 'first' });
+    const before = graphFiles();
+    const { execution_id } = (await wrapper.call('POST', '/algo/fastrp?wait=0', request)).body;
+    const status = async () =>
+      (await wrapper.call('GET', `/algo/status/${execution_id}`)).body.status;
+    const hasBegun = () => graphFiles().some((name) => !before.includes(name));
+    do {
+      expect([[[8, ITEMS]], [[256, ITEMS]]]).toContainEqual(await sizes());
+    } while (!hasBegun() && (await status()) === 'running');
+    await wrapper.call('DELETE', `/algo/executions/${execution_id}`);
+    const size = { cancelled: 8, completed: 256 }[await status()];
+    expect(await sizes()).toEqual([[size, ITEMS]]);
+  });
+
   it('are NULL on the nodes that a graph leaves out, also after another write', async () => {
     const query = 'MATCH (a:Item)-[:NEXT]->(b:Item) WHERE a.id = 5 RETURN a, b';
     await wrapper.call('POST', '/graphs', { name: 'few', query, orientation: 'undirected' });
@@ -253,8 +270,7 @@ describe('pairs', () => {
     expect(await degrees({ node_labels: null, graph: 'old' })).toEqual([1, 1, 1, 1]);
     const reversed = { graph: 'old', orientation: 'reverse', mode: 'stats' };
     expect(await wrapper.refusal('degree', reversed)).toContain('written again');
-    const files = readdirSync(join(wrapper.instanceFolder, 'graph'));
-    expect(files.filter((name) => name.endsWith('.lbug')).length).toBeLessThan(2);
+    expect(graphFiles().filter((name) => name.endsWith('.lbug')).length).toBeLessThan(2);
   });
 
   it('make an empty type if there are none', async () => {

@@ -6,7 +6,7 @@ import { isSameName } from '../engine/bulk-writes.js';
 import type { BulkWrite } from '../engine/bulk-writes.js';
 import { GraphEngine } from '../engine/graph-engine.js';
 import { Instance } from '../instance/instance.js';
-import { writtenTable } from '../loading/loaded-graph.js';
+import { tablesOf, totalRows, writtenTable } from '../loading/loaded-graph.js';
 import { Memory } from '../projections/memory.js';
 import type { SelectedLabel } from '../projections/node-numbers.js';
 import { Projections } from '../projections/projections.js';
@@ -14,6 +14,8 @@ import { edgeFiles, vectorFiles } from './write-files.js';
 
 /** As DuckDB joins them, and as the engine reads, gathers and stores them. */
 const WRITING_COPIES = 6;
+/** What the engine takes while it loads an edge. */
+const EDGE_BYTES = 100;
 
 /** Writes vectors and scored pairs to the graph. Its caller must hold the lock. */
 @Injectable()
@@ -32,7 +34,9 @@ export class GraphWriter {
     vectors: Vectors,
     signal: AbortSignal,
   ): Promise<void> {
-    return this.write(vectors.values.byteLength, signal, async (newFile) => ({
+    const edgeCount = totalRows(tablesOf(this.instance.loaded(), 'edge'));
+    const bytes = WRITING_COPIES * vectors.values.byteLength + EDGE_BYTES * edgeCount;
+    return this.write(bytes, signal, async (newFile) => ({
       kind: 'vectors',
       property,
       dimension: vectors.dimension,
@@ -46,7 +50,7 @@ export class GraphWriter {
     pairs: ScoredPairs,
     signal: AbortSignal,
   ): Promise<void> {
-    await this.write(2 * pairs.scores.byteLength, signal, async (newFile) => ({
+    await this.write(EDGE_BYTES * pairs.scores.length, signal, async (newFile) => ({
       kind: 'edges',
       type,
       property,
@@ -71,7 +75,7 @@ export class GraphWriter {
       return file;
     };
     try {
-      await this.memory.makeRoom(WRITING_COPIES * bytes);
+      await this.memory.makeRoom(bytes);
       await this.engine.writeInBulk(await prepare(newFile), signal);
     } finally {
       await Promise.all(files.map((file) => rm(file, { force: true })));

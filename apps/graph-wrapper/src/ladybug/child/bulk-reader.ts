@@ -50,7 +50,7 @@ export class BulkReader implements ColumnReader {
   /** Runs SQL, and returns a file of its result for the engine to load. */
   async save(select: string): Promise<string> {
     const file = this.newFile();
-    const options = `COMPRESSION uncompressed, ROW_GROUP_SIZE ${SAVED_GROUP_ROWS}`;
+    const options = `COMPRESSION uncompressed, DICTIONARY_SIZE_LIMIT 0, ROW_GROUP_SIZE ${SAVED_GROUP_ROWS}`;
     await this.db.run(`COPY (${select}) TO ${sqlText(file)} (${options})`);
     return file;
   }

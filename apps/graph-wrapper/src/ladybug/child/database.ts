@@ -37,10 +37,10 @@ export class Database {
     await mkdir(STAGING);
   }
 
-  /** A copy to write to, which no query sees. It leaves the queries a core. */
+  /** A copy to write to, which no query sees. It has workers of its own. */
   async draft(): Promise<Database> {
     const draft = new Database();
-    draft.threads = this.threadsBesideQueries;
+    draft.threads = this.threads;
     draft.file = await this.file.openCopy();
     return draft;
   }

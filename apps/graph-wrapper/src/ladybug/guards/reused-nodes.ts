@@ -100,9 +100,8 @@ function faultOf({ labels, written, unwoundAt = Infinity }: Known, use: Use): st
 
 /** It looks at an edge's ends only to choose among several types, or to follow several steps. */
 function checksEnds({ links }: Pattern, { connections }: Catalog): boolean {
-  return links.every(
-    ({ tables, repeat }) => repeat || (new Set(tables).size || connections.length) > 1,
-  );
+  const typeCount = new Set(connections.map(({ type }) => type)).size;
+  return links.every(({ tables, repeat }) => repeat || (new Set(tables).size || typeCount) > 1);
 }
 
 function lowered(names: string[]): string[] {
