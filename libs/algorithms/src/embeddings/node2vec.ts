@@ -15,7 +15,7 @@ import { aliasTable } from './alias-table.js';
 import type { AliasTable } from './alias-table.js';
 import { strideOf } from './rows.js';
 import { fillLogistic, LOGISTIC_ENTRIES } from './skip-gram-simd.js';
-import { TERM_WORDS, trainBlocks } from './skip-gram.js';
+import { TERM_WORDS, trainCouples } from './skip-gram.js';
 import type { SkipGram } from './skip-gram.js';
 import { countVisits, fillSegments, layoutOf, SEGMENTS } from './walk-pairs.js';
 import type { Layout, WalkPlan, Walks } from './walk-pairs.js';
@@ -41,7 +41,7 @@ export function node2vec(graph: Csr, options: Node2VecOptions, context: KernelCo
   const model = startModel(walks, options, context);
   const { partCount, segmentWalks } = model.pool;
   const fill = context.loop(fillSegments, { walks, pool: model.pool });
-  const train = context.loop(trainBlocks, model);
+  const train = context.loop(trainCouples, model);
   const seeds = new Random(seed, NOISE_STREAM);
   const pools = Math.ceil((nodeCount * walksPerNode) / (SEGMENTS * segmentWalks));
   const walksOfPool = (pool: number): number =>
@@ -52,8 +52,9 @@ export function node2vec(graph: Csr, options: Node2VecOptions, context: KernelCo
     const pool = round % pools;
     fill(pool * SEGMENTS, (pool + 1) * SEGMENTS, 1);
     for (let shift = 0; shift < partCount; shift++) {
-      model.turn.set([learningRate * (1 - done), seeds.below(2 ** 32)]);
-      train(shift * partCount, (shift + 1) * partCount, 1);
+      model.turn.set([learningRate * (1 - done), seeds.below(2 ** 32), shift]);
+      seeds.shuffle(model.couples);
+      train(0, Math.ceil(partCount / 2), 1);
       done += walksOfPool(pool) / (epochs * nodeCount * walksPerNode * partCount);
       context.progress(done);
     }
@@ -69,13 +70,15 @@ export function node2vecBytes(size: RunSize, options: Node2VecOptions): number {
   return matrices + pairs + 41 * nodeCount + (isWeighted ? 8 * storedEdges(size) : 0);
 }
 
+function sharedRange(length: number): Uint32Array {
+  const numbers = sharedUint32(length);
+  for (let index = 0; index < length; index++) numbers[index] = index;
+  return numbers;
+}
+
 function planWalks(graph: Csr, options: Node2VecOptions): Walks {
   const random = new Random(options.seed, ORDER_STREAM);
-  const shuffledNodes = (): Uint32Array => {
-    const nodes = sharedUint32(graph.nodeCount);
-    for (let u = 0; u < nodes.length; u++) nodes[u] = u;
-    return random.shuffle(nodes);
-  };
+  const shuffledNodes = (): Uint32Array => random.shuffle(sharedRange(graph.nodeCount));
   const reach = graph.weights && runningSums(graph, graph.weights);
   if (reach?.includes(Infinity)) {
     throw new ValidationError('The weights are too large to add up. Scale them in the mapping.');
@@ -112,7 +115,8 @@ function startModel(walks: Walks, options: Node2VecOptions, context: KernelConte
     noise: noiseTables(walks, layout, context),
     negativeSamples,
     isTrained: sharedUint8(nodeCount),
-    turn: sharedFloat64(2),
+    couples: sharedRange(layout.partCount),
+    turn: sharedFloat64(3),
   };
 }
 

@@ -1,6 +1,7 @@
 // Trains skip-gram on a pool of pairs, with the same result on any number of threads. A block's
-// pairs, and their negative samples, lie in one part of the inputs and one part of the outputs.
-// The blocks of a diagonal share no part, so threads train them side by side without a race.
+// pairs lie in one part of the inputs and one of the outputs, and the blocks of a diagonal share no
+// part. For each diagonal the parts are coupled at random. A thread takes a couple's two blocks, and
+// draws negative samples from the couple alone, so no two threads touch one row.
 // Source: Zhu et al., "GraphVite" (2019); Ji et al., "Parallelizing word2vec in shared and
 // distributed memory" (2016), for sharing negative samples.
 import { defineTask } from '../parallel/task.js';
@@ -31,17 +32,21 @@ export interface SkipGram {
   negativeSamples: number;
   /** Set to 1 for each slot that was the input of a pair. */
   isTrained: Uint8Array;
-  /** The learning rate, and the seed of the negative samples; set anew for each diagonal. */
+  /** The output parts, two by two; shuffled for each diagonal. */
+  couples: Uint32Array;
+  /** The diagonal's learning rate, the seed of its negative samples, and its number. */
   turn: Float64Array;
 }
 
-/** Over one diagonal: item `shift * partCount + part` pairs that part with the one `shift` on. */
-export const trainBlocks = defineTask<SkipGram>('node2vec.train', (model, thread) => {
+/** Over the couples. With an odd number of parts, the last is its own partner. */
+export const trainCouples = defineTask<SkipGram>('node2vec.train', (model, thread) => {
   const trainer = new Trainer(model, thread);
-  const { partCount } = model.pool;
+  const { couples } = model;
   return (start, end) => {
-    for (let item = start; item < end; item++) {
-      trainer.trainBlock(item % partCount, (item + Math.floor(item / partCount)) % partCount);
+    for (let couple = start; couple < end; couple++) {
+      const [part, partner = part] = couples.subarray(2 * couple, 2 * couple + 2);
+      trainer.trainBlock(part, partner);
+      if (partner !== part) trainer.trainBlock(partner, part);
     }
   };
 });
@@ -66,9 +71,10 @@ class Trainer {
     };
   }
 
-  trainBlock(inputPart: number, outputPart: number): void {
+  trainBlock(outputPart: number, partner: number): void {
     const { negatives } = this;
     const { pool, noise, turn } = this.model;
+    const inputPart = (outputPart + turn[2]) % pool.partCount;
     const block = inputPart * pool.partCount + outputPart;
     const random = new Random(turn[1], block);
     for (let segment = 0; segment < SEGMENTS; segment++) {
@@ -76,7 +82,10 @@ class Trainer {
       const end = pool.blockStarts[place + 1];
       for (let first = pool.blockStarts[place]; first < end; first += 2 * BATCH) {
         for (let index = 0; index < negatives.length; index++) {
-          negatives[index] = outputPart * pool.partSize + drawFrom(noise[outputPart], random);
+          // So each part is as likely as any other. Samples that follow the pair's own part, as
+          // GraphVite's do, teach the vectors which parts a node's neighbours fell in.
+          const part = random.below(pool.partCount) === 0 ? outputPart : partner;
+          negatives[index] = part * pool.partSize + drawFrom(noise[part], random);
         }
         this.trainBatch(first, Math.min(first + 2 * BATCH, end));
       }

@@ -11,9 +11,9 @@ import type { WalkRules } from './biased-walk.js';
 export const SEGMENTS = 32;
 const MOST_PARTS = 16;
 
-/** Negative samples come from one part, so it must be large enough to stand for the graph. */
+/** Smaller parts would give threads too little to do at a time. */
 const LEAST_PART_SIZE = 512;
-const POOL_PAIRS_A_NODE = 64;
+const POOL_PAIRS_A_NODE = 16;
 const MOST_POOL_PAIRS = 2 ** 23;
 
 export interface WalkPlan {
