@@ -30,7 +30,10 @@ const REQUIRED = {
   longitude_property: 'longitude',
   community_property: 'coast',
   properties: ['coast'],
+  node_properties: ['latitude', 'longitude'],
 };
+/** In place of defaults that ask for more than six nodes. */
+const FOR_FEW = { kmeans: { k: 2 }, hdbscan: { min_cluster_size: 2, min_samples: 1 } };
 let instance;
 const run = (name, request) => context.api.algorithm(instance, name, request);
 
@@ -66,7 +69,10 @@ const WITHOUT_MODELS = ALGORITHMS.filter(({ trains, applies }) => !trains && !ap
 it.each(WITHOUT_MODELS)('runs $name', async (algorithm) => {
   const { name, writes, weights } = algorithm;
   const required = describeParameters(algorithm).filter((parameter) => parameter.required);
-  const parameters = Object.fromEntries(required.map((one) => [one.name, REQUIRED[one.name]]));
+  const parameters = {
+    ...Object.fromEntries(required.map((one) => [one.name, REQUIRED[one.name]])),
+    ...FOR_FEW[name],
+  };
   const execution = await run(name, {
     parameters,
     result_property: writes && `by_${name}`,
@@ -76,7 +82,8 @@ it.each(WITHOUT_MODELS)('runs $name', async (algorithm) => {
 
   if (writes) {
     const count = `MATCH (c:City) RETURN count(c.by_${name})`;
-    expect(await context.api.rows(instance, count)).toEqual([[6]]);
+    // Boston is far from the rest, and what hdbscan takes for noise is NULL.
+    expect(await context.api.rows(instance, count)).toEqual([[name === 'hdbscan' ? 5 : 6]]);
   } else {
     const results = `${instance.instance_url}/algo/results/${execution.execution_id}`;
     expect(execution.result).not.toBeNull();
