@@ -38,6 +38,7 @@ def train(walks: NDArray[np.int32], settings: dict[str, Any]) -> Word2Vec:
     )
     visits = np.bincount(walks.ravel()).tolist()
     model.build_vocab_from_freq({node: count for node, count in enumerate(visits) if count})
+    # Not from a file: there, each thread's learning rate falls by only its share of the walks.
     model.train(walks.tolist(), total_examples=len(walks), epochs=settings["epochs"])
     return model
 

@@ -90,12 +90,12 @@ const startRows = defineTask<Work & { to: Float32Array }>('fastrp.start', (work,
     let outOfRange = 0;
     for (let u = start; u < end; u++) {
       const first = u * stride;
-      drawSparse(to, first, first + dimension - featureDimension, new Random(options.seed, u));
       sum.begin(toAddress, u);
       for (let column = 0; column < features.dimension; column++) {
         sum.add(projectionAddress, column, features.values[u * features.dimension + column]);
       }
       sum.end();
+      drawSparse(to, first, first + dimension - featureDimension, new Random(options.seed, u));
       if (selfInfluence !== 0) addUnitRow(to, u, selfInfluence, result, dimension);
 
       const degree = degreeOf(graph, u);
@@ -120,11 +120,10 @@ const averageRows = defineTask<Pass>('fastrp.average', (pass, thread) => {
   const sum = new RowSum(pass.memory, pass.scratch, thread, stride);
   const [fromAddress, toAddress] = [pass.from.byteOffset, to.byteOffset];
   return (start, end) => {
-    to.fill(0, start * stride, end * stride);
     for (let u = start; u < end; u++) {
       const degree = degreeOf(graph, u);
-      if (degree === 0) continue;
       sum.begin(toAddress, u);
+      if (degree === 0) continue;
       for (let edge = offsets[u]; edge < offsets[u + 1]; edge++) {
         sum.add(fromAddress, targets[edge], (weights ? weights[edge] : 1) / degree);
       }

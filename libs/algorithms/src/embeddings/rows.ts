@@ -15,11 +15,29 @@ export function acrossLine(text: (part: number, offset: string) => string): stri
 
 interface Simd {
   addRows(to: number, rowBytes: number, terms: number, termsEnd: number): void;
+  touchRows(rowBytes: number, terms: number, termsEnd: number): number;
+  clear(address: number, bytes: number): void;
 }
 
 // A term is a row's address and its factor. Taking a line of every row in turn keeps the sums in
-// registers, and has many rows on their way from memory at once.
+// registers. Touching all the lines first has many of them on their way from memory at once.
 const bindSimd = defineSimd<Simd>(`
+  (func (export "clear") (param $address i32) (param $bytes i32)
+    (memory.fill (local.get $address) (i32.const 0) (local.get $bytes)))
+
+  (func (export "touchRows") (param $rowBytes i32) (param $term i32) (param $end i32) (result i32)
+    (local $line i32) (local $rowEnd i32) (local $bits i32)
+    (loop $rows
+      (local.set $line (i32.load (local.get $term)))
+      (local.set $rowEnd (i32.add (local.get $line) (local.get $rowBytes)))
+      (loop $lines
+        (local.set $bits (i32.or (local.get $bits) (i32.load (local.get $line))))
+        (local.set $line (i32.add (local.get $line) (i32.const 64)))
+        (br_if $lines (i32.lt_u (local.get $line) (local.get $rowEnd))))
+      (local.set $term (i32.add (local.get $term) (i32.const 8)))
+      (br_if $rows (i32.lt_u (local.get $term) (local.get $end))))
+    (local.get $bits))
+
   (func (export "addRows") (param $to i32) (param $rowBytes i32) (param $terms i32) (param $end i32)
     (local $column i32) (local $term i32) (local $from i32) (local $factor v128)
     ${acrossLine((part) => `(local $sum${part} v128)`)}
@@ -46,7 +64,7 @@ const MOST_TERMS = 64;
 /** The 32-bit words of an arena that each thread's RowSum needs. */
 export const ROW_SUM_WORDS = 2 * MOST_TERMS;
 
-/** Adds multiples of rows to one row: `begin`, `add` any number of times, then `end`. */
+/** Sets one row to a sum of multiples of rows: `begin`, `add` any number of times, then `end`. */
 export class RowSum {
   private readonly simd: Simd;
   private readonly addresses: Uint32Array;
@@ -67,6 +85,7 @@ export class RowSum {
   /** @param matrix The address of the first row, here and in `add`. */
   begin(matrix: number, row: number): void {
     this.to = matrix + row * this.rowBytes;
+    this.simd.clear(this.to, this.rowBytes);
   }
 
   add(matrix: number, row: number, factor: number): void {
@@ -78,7 +97,9 @@ export class RowSum {
   end(): void {
     if (this.words === 0) return;
     const { to, rowBytes, termsAddress } = this;
-    this.simd.addRows(to, rowBytes, termsAddress, termsAddress + 4 * this.words);
+    const termsEnd = termsAddress + 4 * this.words;
+    this.simd.touchRows(rowBytes, termsAddress, termsEnd);
+    this.simd.addRows(to, rowBytes, termsAddress, termsEnd);
     this.words = 0;
   }
 }

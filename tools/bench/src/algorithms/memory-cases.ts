@@ -44,6 +44,7 @@ const PARAMETERS: Record<string, object> = {
   eigenvector: { max_iterations: 50 },
   hits: { max_iterations: 50 },
   katz: { alpha: 1e-6 },
+  node2vec: { walks_per_node: 1, walk_length: 10, window_size: 2 },
   'networkx/betweenness_centrality': { k: SAMPLE.sample_size },
   'networkx/eigenvector_centrality': { max_iter: 1000, tol: 1e-5 },
   'networkx/katz_centrality': { alpha: 1e-6 },
