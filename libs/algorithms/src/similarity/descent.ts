@@ -74,10 +74,11 @@ export function descend(space: Space, options: DescentOptions, context: KernelCo
     context.release();
     // The misses fall about as fast as the width to the power of 1.5 grows.
     const excess = (1 - descent.recall.atLeast) / (1 - options.minRecall);
-    const wanted = Math.min(widest, even(width * Math.max(1.5, excess ** (2 / 3))));
-    const isHopeful = width < widest && isWorthIt(space.nodes.length, wanted, !!space.sketch);
-    if (!isHopeful) return descent;
-    width = wanted;
+    const wanted = even(width * Math.max(1.5, excess ** (2 / 3)));
+    // Pools narrower than that are a long shot, to be taken only if it costs little.
+    const stake = Math.min(wanted, 2 * widest);
+    if (width === widest || !isWorthIt(space.nodes.length, stake, !!space.sketch)) return descent;
+    width = Math.min(wanted, widest);
   }
 }
 

@@ -21,6 +21,9 @@ export interface GapKernel {
 const ROWS = [0, 1];
 const COLUMNS = [0, 1, 2, 3];
 
+/** Bytes. Steps at fixed offsets share their address arithmetic. */
+const OFFSETS = [0, 16, 32, 48, 64, 80, 96, 112];
+
 function each(indexes: number[], text: (index: number) => string): string {
   return indexes.map(text).join('\n');
 }
@@ -56,15 +59,20 @@ function storeGaps(r: number): string {
     (drop ${advance('$place', 4 * GAP_ROW)})`;
 }
 
-function loadCodes(start: string): string {
-  return `(v128.load (i32.add (local.get ${start}) (local.get $byte)))`;
-}
-
-function addProducts(c: number): string {
-  const add = (r: number): string => `
+/** Takes the next 8 codes of each row and column, and leaves the loop if they were the last. */
+function addProducts(offset: number): string {
+  const add = (r: number, c: number): string => `
     (local.set $sum${r}${c} (i32x4.add (local.get $sum${r}${c})
       (i32x4.dot_i16x8_s (local.get $rowCodes${r}) (local.get $columnCodes))))`;
-  return `(local.set $columnCodes ${loadCodes(`$columnStart${c}`)}) ${each(ROWS, add)}`;
+  const load = (start: string): string =>
+    `(v128.load offset=${offset} (i32.add (local.get ${start}) (local.get $byte)))`;
+  const addColumn = (c: number): string =>
+    `(local.set $columnCodes ${load(`$columnStart${c}`)}) ${each(ROWS, (r) => add(r, c))}`;
+  return `
+    ${each(ROWS, (r) => `(local.set $rowCodes${r} ${load(`$rowStart${r}`)})`)}
+    ${each(COLUMNS, addColumn)}
+    (br_if $summed
+      (i32.eq (i32.sub (local.get $rowBytes) (local.get $byte)) (i32.const ${offset + 16})))`;
 }
 
 function openColumn(c: number): string {
@@ -98,10 +106,11 @@ export const gapKernel = defineSimd<GapKernel>(`
         ${each(ROWS, openRow)}
         ${eachSum((r, c) => `(local.set $sum${r}${c} (v128.const i32x4 0 0 0 0))`)}
         (local.set $byte (i32.const 0))
-        (loop $eachEightCodes
-          ${each(ROWS, (r) => `(local.set $rowCodes${r} ${loadCodes(`$rowStart${r}`)})`)}
-          ${each(COLUMNS, addProducts)}
-          (br_if $eachEightCodes (i32.lt_u ${advance('$byte', 16)} (local.get $rowBytes))))
+        (block $summed
+          (loop $eachStride
+            ${each(OFFSETS, addProducts)}
+            (drop ${advance('$byte', 16 * OFFSETS.length)})
+            (br $eachStride)))
         ${each(ROWS, storeGaps)}
         (br_if $eachTwoRows
           (i32.and

@@ -70,6 +70,7 @@ describe('the exact search', () => {
     for (const [nodeCount, dimension] of [
       [1, 3],
       [7, 8],
+      [30, 150],
       [261, 19],
     ]) {
       const made = randomVectors(nodeCount, dimension, dimension);

@@ -2,6 +2,7 @@
 // moves a distance by at most `slack`, so a sketch can rule pairs out for certain; whatever it
 // cannot rule out is settled on the vectors themselves.
 import type { Vectors } from '../algorithm.js';
+import { MIB } from '../estimate.js';
 import type { KernelContext } from '../parallel/context.js';
 import { defineTask } from '../parallel/task.js';
 import { sharedFloat64 } from '../shared-arrays.js';
@@ -11,6 +12,9 @@ import type { Blocks } from './block.js';
 
 /** No row is longer, so that a squared distance fits in 31 bits. */
 const RADIUS = 22_000;
+
+/** What a thread takes to compile the kernels. */
+const COMPILER_BYTES = 2 * MIB;
 
 export interface Sketch {
   /** A vector is coded as (vector - origin) × scale. */
@@ -29,7 +33,7 @@ function paddedLength(dimension: number): number {
 }
 
 export function sketchBytes(rowCount: number, dimension: number, threads: number): number {
-  return rowCount * (2 * paddedLength(dimension) + 4) + BLOCK_BYTES * threads;
+  return rowCount * (2 * paddedLength(dimension) + 4) + (BLOCK_BYTES + COMPILER_BYTES) * threads;
 }
 
 /** With room for vectors that lie within `radius` of the origin. */

@@ -1,4 +1,5 @@
-import type { Feature, Vectors } from '../algorithm.js';
+import type { Feature, Inputs, Vectors } from '../algorithm.js';
+import type { Graph } from '../csr.js';
 import { Random } from '../random.js';
 import { graphOf } from './graphs.js';
 import { randomVectors, vectorFeature } from './planted.js';
@@ -24,13 +25,15 @@ export function vectorsOf(rows: number[][]): Vectors {
 }
 
 /** The arguments, after the algorithm's name, of a run on `node_properties` alone. */
-export function onFeatures(nodeCount: number, features: Feature[], given: object = {}) {
+type Run = [Graph, Record<string, unknown>, Partial<Inputs>];
+
+export function onFeatures(nodeCount: number, features: Feature[], given?: object): Run {
   const parameters = { node_properties: features.map(({ name }) => name), ...given };
   const inputs = { features: { node_properties: features } };
-  return [graphOf({ nodeCount, edges: [] }), parameters, inputs] as const;
+  return [graphOf({ nodeCount, edges: [] }), parameters, inputs];
 }
 
-export function onVectors(vectors: Vectors, given?: object): ReturnType<typeof onFeatures> {
+export function onVectors(vectors: Vectors, given?: object): Run {
   const nodeCount = vectors.values.length / vectors.dimension;
   return onFeatures(nodeCount, [vectorFeature('position', vectors)], given);
 }

@@ -18,7 +18,7 @@ export interface Planted {
   members: Uint32Array;
 }
 
-export function plant(nodeCount: number): Planted {
+export function plant(nodeCount: number, mixing = MIXING): Planted {
   const random = new Random(4);
   const members = random.shuffle(new Uint32Array(nodeCount).map((_, u) => u));
   const set = new EdgeSet(nodeCount, EDGES_A_NODE * nodeCount);
@@ -26,7 +26,7 @@ export function plant(nodeCount: number): Planted {
     const place = random.below(nodeCount);
     const first = place - (place % COMMUNITY_SIZE);
     const other =
-      random.next() < MIXING
+      random.next() < mixing
         ? random.below(nodeCount)
         : first + random.below(Math.min(COMMUNITY_SIZE, nodeCount - first));
     const [u, v] = [members[place], members[other]];

@@ -8,9 +8,10 @@ import { fastest, MOST_RUNS, timesOf } from '../algorithms/timing.js';
 import { withFolder } from '../with-stack.js';
 import type { Entry, Ground, VectorContest } from './contest.js';
 import { EMBEDDING_CONTESTS } from './embeddings.js';
+import { NEIGHBOURHOOD_CONTESTS } from './neighbourhoods.js';
 import { plant } from './planted.js';
 
-const CONTESTS: VectorContest[] = [...EMBEDDING_CONTESTS];
+const CONTESTS: VectorContest[] = [...EMBEDDING_CONTESTS, ...NEIGHBOURHOOD_CONTESTS];
 const PROGRAM = { script: 'vector_peer.py', requirements: 'vector-requirements.txt' };
 const DEFAULT_LIMIT = '900';
 
