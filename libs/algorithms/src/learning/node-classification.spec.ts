@@ -1,8 +1,9 @@
 import { Random } from '../random.js';
+import { ALGORITHMS, findAlgorithm } from '../registry.js';
 import { graphOf, range } from '../testing/graphs.js';
 import { labelsOf, NAMED, withFeatures, withModel } from '../testing/learning.js';
 import { plantedGraph, randomVectors, vectorFeature } from '../testing/planted.js';
-import { runHere, TestPools } from '../testing/run.js';
+import { inputsOf, runHere, TestPools } from '../testing/run.js';
 import { dealFolds, holdOut } from './classifier/stratify.js';
 
 const pools = new TestPools();
@@ -77,4 +78,15 @@ test('the split and the folds keep the share of each class', () => {
   ]);
   const folds = dealFolds(train, classes, 3, new Random(1));
   expect(counts(train.filter((row) => folds[row] === 1))).toEqual([10, 2, 0]);
+});
+
+const EMBEDDINGS = ALGORITHMS.filter(({ writes, applies }) => writes === 'VECTOR' && !applies);
+
+test.each(EMBEDDINGS)('the estimate counts a copy of the vectors of $name', ({ name }) => {
+  const { dimension } = runHere(name, graphOf({ nodeCount: 2, edges: [[0, 1, 1]] })).vectors;
+  const size = { nodeCount: 1e6, edgeCount: 1, isUndirected: true, isWeighted: false, threads: 1 };
+  const estimate = (of: string, given = {}) =>
+    findAlgorithm(of).estimate(size, inputsOf(of, given).values);
+  const whole = estimate('node_classification_train', { ...TARGET, steps: [{ algorithm: name }] });
+  expect(whole).toBeGreaterThan(estimate(name) + 4 * dimension * size.nodeCount);
 });

@@ -29,7 +29,7 @@ export function minimise(
   for (let iteration = 0; iteration < maxIterations && !isFlat(); iteration++) {
     const step = descent(gradient, history);
     const next = { point: point.slice(), gradient: gradient.slice() };
-    let nextValue = NaN;
+    let nextValue: number;
     for (let halvings = 0; ; halvings++) {
       // Rounding hides any further gain.
       if (halvings === MAX_HALVINGS) return false;

@@ -91,7 +91,7 @@ export function trainSage(
 /** A sampled node's objects on the heap. */
 const LEVEL_ENTRY_BYTES = 300;
 /** A group's arrays are freed only once this much of them has piled up on a thread. */
-const UNCOLLECTED_BYTES = 64 * 2 ** 20;
+const UNCOLLECTED_BYTES = 36 * 2 ** 20;
 
 export function sageTrainingBytes(
   nodeCount: number,

@@ -159,20 +159,28 @@ export function pipelineOf(
   };
 }
 
-function resultWidth({ algorithm, values }: BoundStep, models: Models): number {
+/** Unless it takes binary features as they are, or is told otherwise. */
+const HASHGNN_WIDTH = 256;
+
+function resultWidth(recipe: Recipe, step: BoundStep, size: RunSize): number {
+  const { algorithm, values, reads } = step;
+  if (isGrouping(step)) return MAX_GROUP_COLUMNS;
   if (algorithm.writes !== 'VECTOR') return 1;
-  if (!algorithm.applies) return values.embedding_dimension as number;
-  return appliedModel<GraphSageModel>(values, models).widths.at(-1) as number;
+  if (algorithm.applies) {
+    return appliedModel<GraphSageModel>(values, recipe.models).widths.at(-1) as number;
+  }
+  const asked = values.embedding_dimension ?? values.output_dimension ?? values.feature_dimension;
+  if (asked != null) return asked as number;
+  if (reads.length === 0 || values.binarize) return HASHGNN_WIDTH;
+  const steps = recipe.steps.slice(0, recipe.steps.indexOf(step));
+  return widthOf({ ...recipe, steps }, reads, size);
 }
 
 /** At least the numbers that a node has in these properties, each named once. */
-export function widthOf({ steps, models }: Recipe, names: string[], size: RunSize): number {
-  const made = names.flatMap((name) => stepOf(steps, name) ?? []);
-  const widths = made.map((one) =>
-    isGrouping(one) ? MAX_GROUP_COLUMNS : resultWidth(one, models),
-  );
+export function widthOf(recipe: Recipe, names: string[], size: RunSize): number {
+  const made = names.flatMap((name) => stepOf(recipe.steps, name) ?? []);
   const stored = made.length < names.length ? (size.featureWidth ?? 1) : 0;
-  return widths.reduce((sum, width) => sum + width, stored);
+  return made.reduce((sum, step) => sum + resultWidth(recipe, step, size), stored);
 }
 
 /** The peak while the steps run, and what their results hold afterwards. */
