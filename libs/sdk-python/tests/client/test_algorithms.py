@@ -16,6 +16,7 @@ EXAMPLES = {
     "target_id": "SAN",
     "community_property": "state",
     "properties": ["city"],
+    "node_properties": ["latitude", "longitude"],
     "latitude_property": "latitude",
     "longitude_property": "longitude",
 }

@@ -43,8 +43,8 @@ from graph_olap.models.saved_result import SavedColumn, SavedResult
 from graph_olap.models.schema import CacheStats, Catalog, Column, Schema, Table
 from graph_olap.models.snapshot import Snapshot
 from graph_olap.models.tenant import Tenant
-from graph_olap.results import QueryResult
 from graph_olap.models.trained_model import TrainedModel
+from graph_olap.results import QueryResult
 
 __all__ = [
     "AlgorithmExecution",
