@@ -13,7 +13,7 @@ import { defineTask } from '../parallel/task.js';
 import { Random } from '../random.js';
 import { sharedFloat32 } from '../shared-arrays.js';
 import { Arena } from '../simd/arena.js';
-import { ROW_SUM_WORDS, RowSum, strideOf } from './rows.js';
+import { COMPILER_BYTES, ROW_SUM_WORDS, RowSum, strideOf } from './rows.js';
 import { drawSparse } from './sparse-projection.js';
 
 export interface FastRpOptions {
@@ -74,9 +74,11 @@ export function fastRp(graph: Csr, options: FastRpOptions, context: KernelContex
   return { dimension, values: result };
 }
 
-export function fastRpBytes({ nodeCount, featureWidth = 0 }: RunSize, dimension: number): number {
+export function fastRpBytes(size: RunSize, dimension: number): number {
+  const { nodeCount, threads, featureWidth = 0 } = size;
   const stride = strideOf(dimension);
-  return 4 * (nodeCount * (2 * stride + dimension + featureWidth) + featureWidth * stride);
+  const floats = nodeCount * (2 * stride + dimension + featureWidth) + featureWidth * stride;
+  return 4 * floats + threads * COMPILER_BYTES;
 }
 
 /** Counts the rows that are out of range. */

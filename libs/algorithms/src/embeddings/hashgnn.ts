@@ -5,6 +5,7 @@
 // Encoding: a row of `dimension` bytes for each node, each 0 or 1.
 // Source: Wu et al., "Hashing-accelerated graph neural networks for link prediction" (2021).
 import type { Csr } from '../csr.js';
+import { MIB } from '../estimate.js';
 import type { KernelContext } from '../parallel/context.js';
 import { defineTask } from '../parallel/task.js';
 import { Random } from '../random.js';
@@ -59,7 +60,8 @@ export function hashGnn(
 }
 
 export function hashGnnBytes(nodeCount: number, dimension: number, density: number): number {
-  return nodeCount * (dimension + 2 * density) + 12 * (dimension + 1) * density;
+  const compiledCode = 3 * MIB;
+  return nodeCount * (dimension + 2 * density) + 12 * (dimension + 1) * density + compiledCode;
 }
 
 /** For each sample, the feature with the lowest hash so far. */

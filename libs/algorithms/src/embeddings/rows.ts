@@ -1,7 +1,11 @@
 // Matrices in an arena, with each row padded to whole cache lines, and weighted sums of their rows.
+import { MIB } from '../estimate.js';
 import { defineSimd } from '../simd/define-simd.js';
 
 const LINE_FLOATS = 16;
+
+/** What each thread takes to compile WebAssembly. */
+export const COMPILER_BYTES = 4 * MIB;
 
 /** The floats from the start of one row to the next. */
 export function strideOf(dimension: number): number {
