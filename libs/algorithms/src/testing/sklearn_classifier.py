@@ -2,6 +2,7 @@
 
 import json
 import sys
+from typing import Any
 
 import numpy
 from sklearn import metrics
@@ -10,14 +11,14 @@ from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
 
 
-def fit(case):
+def fit(case: dict[str, Any]) -> Any:
     rows, classes, count = case["rows"], case["classes"], case["trainCount"]
     regression = LogisticRegression(C=1 / (case["penalty"] * count), tol=1e-10, max_iter=10_000)
     model = make_pipeline(StandardScaler(), regression).fit(rows[:count], classes[:count])
     return model.predict_proba(rows).ravel().tolist()
 
 
-def measure(case):
+def measure(case: dict[str, Any]) -> dict[str, float]:
     classes = numpy.array(case["classes"])
     scores = numpy.array(case["scores"]).reshape(len(classes), -1)
     guesses = scores.argmax(axis=1)
