@@ -486,6 +486,55 @@ class NativeMethods(Runs):
             **options,
         )
 
+    def hashgnn(
+        self,
+        node_label: str | None = None,
+        property_name: str | None = None,
+        edge_type: str | None = None,
+        *,
+        iterations: int = 2,
+        embedding_density: int = 64,
+        neighbor_influence: float = 1,
+        feature_properties: Sequence[str] | None = None,
+        binarize: bool = False,
+        feature_dimension: int | None = None,
+        output_dimension: int | None = None,
+        seed: int = 42,
+        **options: Unpack[RunOptions],
+    ) -> AlgorithmExecution:
+        """
+        Samples each node's binary features from its own and its neighbours', by hashing. A vector
+        for each node, of 0 and 1 unless output_dimension is given.
+
+        iterations: The hops that a feature can travel. From 1 to 100.
+        embedding_density: The features that a node samples in each iteration. From 1 to 1024.
+        neighbor_influence: The chance of a feature that neighbours offer, over that of a node's
+            own. From 0 to 1000000.
+        feature_properties: Numbers, or lists of them, that are 0 or 1 unless binarize is set.
+        binarize: Makes binary features from any numbers, by their side of random hyperplanes.
+        feature_dimension: The number of binarised or random features; 256, if left out. From 1 to
+            4096.
+        output_dimension: Projects to dense vectors of this length. From 1 to 4096.
+        seed: Fixes the random choices: the same seed gives the same answer. From 0 to 4294967295.
+        """
+        return self.run(
+            "hashgnn",
+            node_label,
+            property_name,
+            edge_type,
+            params={
+                "iterations": iterations,
+                "embedding_density": embedding_density,
+                "neighbor_influence": neighbor_influence,
+                "feature_properties": feature_properties,
+                "binarize": binarize,
+                "feature_dimension": feature_dimension,
+                "output_dimension": output_dimension,
+                "seed": seed,
+            },
+            **options,
+        )
+
     def hdbscan(
         self,
         node_properties: Sequence[str],
