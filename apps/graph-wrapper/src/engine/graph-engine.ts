@@ -12,6 +12,12 @@ export interface TableDefinition {
   ends?: { from: string; to: string };
 }
 
+/** A table, and the files of exactly the rows that it was loaded with. */
+export interface Source {
+  table: TableDefinition;
+  files: string[];
+}
+
 export interface PropertySchema {
   name: string;
   type: ValueType;
@@ -127,6 +133,12 @@ export abstract class GraphEngine {
    * Throws on a NULL key, a repeated key or an unknown endpoint, and may then be given other files.
    */
   abstract loadTable(table: TableDefinition, files: string[]): Promise<number>;
+
+  /** Whether the graph was loaded without keeping the files that a bulk write loads again. */
+  abstract lacksSources(): Promise<boolean>;
+
+  /** Gives such a graph the files of all its tables. */
+  abstract keepSources(sources: Source[]): Promise<void>;
 
   /** What the user should know of how it holds this table's values. */
   warningsFor?(table: TableDefinition): Promise<string[]>;

@@ -1,9 +1,11 @@
 import { mkdir, rm } from 'node:fs/promises';
 import type { Assignment, LoadProgressDto, SkippedRowsDto, StepDto } from '@graph-olap/contracts';
 import type { InstancePhase } from '@graph-olap/domain';
+import { log } from '@graph-olap/service-kit';
 import { Injectable } from '@nestjs/common';
 import { DuckDb } from '../duckdb/duckdb.js';
 import { GraphEngine } from '../engine/graph-engine.js';
+import type { Source } from '../engine/graph-engine.js';
 import { Settings } from '../settings.js';
 import { LoadFailure } from './load-failure.js';
 import { readLoadedGraph, saveLoadedGraph, writtenTable } from './loaded-graph.js';
@@ -43,6 +45,10 @@ export class Loader {
       throw LoadFailure.from(error, 'DATABASE_ERROR');
     });
     if (isFinished) {
+      // Only bulk writes need them, so the graph and its results are served in any case.
+      await this.restoreSources(earlier).catch((error) =>
+        log.warn({ err: error }, 'the source files could not be restored'),
+      );
       const written = (await this.engine.writtenEdges()).map(writtenTable);
       return { ...earlier, tables: [...earlier.tables, ...written] };
     }
@@ -53,6 +59,30 @@ export class Loader {
     );
     await saveLoadedGraph(graphFolder, graph);
     return graph;
+  }
+
+  /** A graph that an earlier release loaded has not kept its files. The snapshot still has them. */
+  private async restoreSources(graph: LoadedGraph): Promise<void> {
+    if (!(await this.engine.lacksSources())) return;
+    const soundFiles: string[] = [];
+    try {
+      const snapshot = await fetchSnapshot(this.source, graph.manifestKey);
+      const sources: Source[] = [];
+      for (const [index, table] of snapshot.tables.entries()) {
+        await verifyChecksums(table);
+        let files = pathsOf(table);
+        if (graph.tables[index].rowCount < table.rowCount) {
+          files = [this.duckDb.scratchFile('parquet')];
+          soundFiles.push(...files);
+          await this.sift(table, snapshot, files[0]);
+        }
+        sources.push({ table: table.definition, files });
+      }
+      await this.engine.keepSources(sources);
+    } finally {
+      await Promise.all(soundFiles.map((file) => rm(file, { force: true })));
+      await this.source.release();
+    }
   }
 
   private async build(manifestKey: string, onProgress: OnProgress): Promise<LoadedGraph> {

@@ -16,6 +16,7 @@ import type {
   QueriedEdges,
   QueryJob,
   QueryOutcome,
+  Source,
   TableDefinition,
 } from '../graph-engine.js';
 import { resourcesFor } from '../sizing.js';
@@ -57,6 +58,14 @@ export abstract class ProcessEngine extends GraphEngine {
 
   loadTable(table: TableDefinition, files: string[]): Promise<number> {
     return this.supervisor.run((engine) => engine.call('loadTable', table, files));
+  }
+
+  lacksSources(): Promise<boolean> {
+    return this.supervisor.run((engine) => engine.call('lacksSources'));
+  }
+
+  keepSources(sources: Source[]): Promise<void> {
+    return this.supervisor.run((engine) => engine.call('keepSources', sources));
   }
 
   override warningsFor(table: TableDefinition): Promise<string[]> {

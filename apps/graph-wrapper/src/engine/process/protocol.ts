@@ -11,6 +11,7 @@ import type {
   QueriedEdges,
   QueryJob,
   QueryOutcome,
+  Source,
   TableDefinition,
 } from '../graph-engine.js';
 import type { Resources } from '../sizing.js';
@@ -24,6 +25,8 @@ export const STAGING = 'staging';
 export interface Operations {
   open(folder: string, resources: Resources): Promise<void>;
   loadTable(table: TableDefinition, files: string[]): Promise<number>;
+  lacksSources(): Promise<boolean>;
+  keepSources(sources: Source[]): Promise<void>;
   warningsFor(table: TableDefinition): Promise<string[]>;
   properties(): Promise<Map<string, PropertySchema[]>>;
   /** `deadline` is in milliseconds since 1970. */

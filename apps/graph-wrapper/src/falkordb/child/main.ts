@@ -32,6 +32,9 @@ const operations: Operations = {
     await reload(database);
   },
   loadTable: (table, files) => loadTable(database, table, files),
+  // Its graph lives in the files that it stores, so it is never without them.
+  lacksSources: async () => false,
+  keepSources: async () => {},
   warningsFor: async (table) => [
     ...textWarnings(table),
     ...(await orderWarnings(database, database.catalog.table(table.name))),

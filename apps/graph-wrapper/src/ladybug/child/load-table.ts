@@ -8,7 +8,7 @@ import { STAGING } from '../../engine/process/protocol.js';
 import { declareType } from '../../engine/value-type.js';
 import type { Database } from './database.js';
 import type { Session } from './session.js';
-import { keepSource } from './sources.js';
+import { keepSources } from './sources.js';
 
 /** COPY takes an edge property of either name for an endpoint. */
 const ENDPOINT_NAME = /^(from|to)$/i;
@@ -28,7 +28,7 @@ export async function loadTable(
     throw new Error('The engine keeps the name rowid for itself. Rename that column with AS.');
   }
   const rowCount = await copyTable(database, table, files);
-  await keepSource(table, files);
+  await keepSources([{ table, files }]);
   return rowCount;
 }
 

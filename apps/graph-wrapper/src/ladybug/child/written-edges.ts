@@ -2,10 +2,10 @@
 import { quoteName, quoteText } from '../../cypher/text.js';
 import { readFiles } from '../../duckdb/number-file.js';
 import type { EdgeWrite, WrittenEdges } from '../../engine/bulk-writes.js';
+import type { Source } from '../../engine/graph-engine.js';
 import type { BulkReader } from './bulk-reader.js';
 import type { Database } from './database.js';
 import { readSources, sourceOf } from './sources.js';
-import type { Source } from './sources.js';
 
 /** COPY would take a score named `from` or `to` for an endpoint. */
 const SCORE_WHILE_LOADING = '_loading_score';

@@ -4,12 +4,12 @@ import { quoteName, quoteText } from '../../cypher/text.js';
 import { readFiles } from '../../duckdb/number-file.js';
 import { isSameName, selectVectors } from '../../engine/bulk-writes.js';
 import type { EdgeWrite, VectorWrite } from '../../engine/bulk-writes.js';
+import type { Source } from '../../engine/graph-engine.js';
 import type { BulkReader } from './bulk-reader.js';
 import type { Database } from './database.js';
 import { copyTable } from './load-table.js';
 import type { AddedColumn } from './load-table.js';
 import { readSources, sourceOf } from './sources.js';
-import type { Source } from './sources.js';
 import { exportEdges, loadEdges, writtenEdges } from './written-edges.js';
 
 interface WrittenColumn extends AddedColumn {
