@@ -56,7 +56,9 @@ export function makePlan(
     const problem = `has no effect: ${name} does not read edges. Leave it out`;
     refuseFields(request, ['edge_type', 'relationship_types', 'orientation'], problem);
   }
-  const selection = named ? viewOf(named, graph, request) : selectFor(method, graph, request);
+  const selection = named
+    ? viewOf(method, named, graph, request)
+    : selectFor(method, graph, request);
   if (!named?.query) checkWeighting(selection);
 
   const checked = checkParameters(algorithm as Algorithm, givenParameters(request));
@@ -83,18 +85,26 @@ function checkOrientation({ name, algorithm }: Method, { orientation }: Algorith
 }
 
 /** A run may see a named graph's edges in another orientation, or with other weights. */
-function viewOf(named: NamedGraph, graph: LoadedGraph, request: AlgorithmRunDto): Selection {
+function viewOf(
+  { algorithm }: Method,
+  named: NamedGraph,
+  graph: LoadedGraph,
+  request: AlgorithmRunDto,
+): Selection {
   refuseFields(request, LABEL_AND_TYPE_FIELDS, 'has no effect beside graph. Send one of them');
   const own = named.selection;
   const asked = weightingOf(request);
   const isOwnWeight = asked?.property.toLowerCase() === own.weighting?.property.toLowerCase();
+  const stale = own.edges.find(({ table }) => !graph.tables.includes(table));
+  const isOpen = !named.isOriented && !named.query && !stale;
+  const preferred =
+    isOpen && !algorithm.ignoresDirection ? algorithm.defaultOrientation : undefined;
   const view = {
     ...own,
-    orientation: request.orientation ?? own.orientation,
+    orientation: request.orientation ?? preferred ?? own.orientation,
     weighting: !asked || (isOwnWeight && asked.fallback === undefined) ? own.weighting : asked,
   };
   if (selectionKey(view) === selectionKey(own)) return own;
-  const stale = own.edges.find(({ table }) => !graph.tables.includes(table));
   if (stale) {
     throw invalid(
       'graph',

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { byEngine } from '../../test/engine.js';
 import { sqlText, withDuckDb } from '../../test/snapshot.js';
@@ -30,7 +30,7 @@ beforeAll(async () => {
     },
     {
       name: 'Depot',
-      sql: `SELECT DATE '2020-02-29' AS day, 12.0::DOUBLE AS x`,
+      sql: `SELECT DATE '2020-02-29' AS day, 12.0::DOUBLE AS x FROM range(2)`,
       types: ['DATE', 'DOUBLE'],
     },
     { name: 'Nobody', sql: 'SELECT 1::BIGINT AS id LIMIT 0', types: ['INT64'] },
@@ -43,7 +43,7 @@ beforeAll(async () => {
     {
       name: 'SELLS',
       ends: ['Shop', 'Item'],
-      sql: `FROM (VALUES ('a', 1::BIGINT), ('b''', 2), ('c', 1)) t(a, b)`,
+      sql: `FROM (VALUES ('a', 1::BIGINT), ('b''', 2), ('c', 1), ('gone', 1)) t(a, b)`,
       types: ['STRING', 'INT64'],
     },
   ]);
@@ -176,6 +176,22 @@ describe('vectors', () => {
     );
   });
 
+  it('are written to a graph that kept no source files, once its snapshot can be read', async () => {
+    const before = await mapped();
+    rmSync(join(wrapper.instanceFolder, 'graph/sources'), { recursive: true, force: true });
+    renameSync(wrapper.store, `${wrapper.store}.away`);
+    await restart();
+    expect(await mapped()).toEqual(before);
+    renameSync(`${wrapper.store}.away`, wrapper.store);
+    await restart();
+
+    const request = embedding(2, { node_label: null });
+    const rows = await streamed('fastrp', request);
+    const expected = asFloats(rows.filter(([label]) => label === 'Item'));
+    await run('fastrp', { ...request, result_property: 'v' });
+    expect([await written('v'), await mapped()]).toEqual([expected, before]);
+  });
+
   it('are replaced by another dimension or a number, and may differ between labels', async () => {
     await run('fastrp', embedding(2, { node_label: null, result_property: 'v' }));
     await run('fastrp', embedding(3, { node_label: 'Shop', result_property: 'v' }));
@@ -203,6 +219,22 @@ describe('vectors', () => {
     await wrapper.call('DELETE', `/algo/executions/${execution_id}`);
     const size = { cancelled: 8, completed: 256 }[await status()];
     expect(await sizes()).toEqual([[size, ITEMS]]);
+  });
+
+  it('see a named graph as undirected, unless it has an orientation or a query', async () => {
+    const sales = { node_labels: ['Shop', 'Item'], edge_type: 'SELLS' };
+    await wrapper.call('POST', '/graphs', { ...sales, name: 'sales' });
+    expect(await streamed('fastrp', { graph: 'sales' })).toEqual(await streamed('fastrp', sales));
+
+    const query = 'MATCH (a)-[:SELLS]->(b) RETURN a, b';
+    for (const definition of [
+      { ...sales, name: 'one-way', orientation: 'natural' },
+      { name: 'asked', query },
+    ]) {
+      await wrapper.call('POST', '/graphs', definition);
+      const { result } = await run('fastrp', { graph: definition.name, mode: 'stats' });
+      expect(result.note).toContain('Every vector is zero');
+    }
   });
 
   it('are NULL on the nodes that a graph leaves out, also after another write', async () => {

@@ -80,7 +80,8 @@ export class GraphsService {
         const projection = await build(signal);
         const properties = await abortable(this.copyProperties(projection, request), signal);
         const origin = { query: request.query ?? undefined, createdBy: caller.username };
-        const graph = { ...projection, ...origin, name, properties, createdAt: new Date() };
+        const own = { name, properties, isOriented: request.orientation != null };
+        const graph = { ...projection, ...origin, ...own, createdAt: new Date() };
         this.projections.named.set(name, graph);
         return { result: { ...describeGraph(graph) } };
       },

@@ -16,6 +16,8 @@ import { bytesOf, sizeOf } from './size.js';
 export interface NamedGraph extends Projection {
   name: string;
   query?: string;
+  /** Whether its maker chose the orientation. */
+  isOriented: boolean;
   properties: HeldProperties;
   createdBy: string;
   createdAt: Date;
