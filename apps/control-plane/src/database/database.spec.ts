@@ -21,6 +21,7 @@ it('migrates once when replicas start together', async () => {
     { name: 'ExportRequester1000000000002' },
     { name: 'ApiKeys1000000000003' },
     { name: 'Tenants1000000000004' },
+    { name: 'Results1000000000005' },
   ]);
   await Promise.all(databases.map((database) => database.close()));
 });

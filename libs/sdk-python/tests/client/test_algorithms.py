@@ -144,8 +144,8 @@ def interrupted_answers(monkeypatch):
     """Once called, each POST reaches the server, and Ctrl-C comes before its answer is read."""
     send = httpx.Client.send
 
-    def send_then_interrupt(client, request):
-        response = send(client, request)
+    def send_then_interrupt(client, request, **options):
+        response = send(client, request, **options)
         if request.method == "POST":
             raise KeyboardInterrupt
         return response
