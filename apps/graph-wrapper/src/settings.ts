@@ -17,6 +17,9 @@ export class Settings {
   readonly graphFolder: string;
   /** Emptied at each start. */
   readonly scratchFolder: string;
+  /** Shared with other instances. Without it, no copy of a built graph is kept. */
+  readonly builtGraphsFolder: string | undefined;
+  readonly maxBuiltGraphBytes: number;
   readonly maxQueryChars: number;
   readonly maxQueryNesting: number;
   readonly maxResultRows: number;
@@ -41,6 +44,10 @@ export class Settings {
     this.instanceFolder = resolve(environment.text('INSTANCE_DIR'));
     this.graphFolder = join(this.instanceFolder, 'graph');
     this.scratchFolder = join(this.instanceFolder, 'scratch');
+    this.builtGraphsFolder = environment.optional('BUILT_GRAPHS_DIR');
+    this.maxBuiltGraphBytes = environment.integer('MAX_BUILT_GRAPH_BYTES', 10 * 2 ** 30, {
+      min: 0,
+    });
     this.maxQueryChars = environment.integer('MAX_QUERY_CHARS', 100_000);
     this.maxQueryNesting = environment.integer('MAX_QUERY_NESTING', 100);
     this.maxResultRows = environment.integer('MAX_RESULT_ROWS', 1_000_000);

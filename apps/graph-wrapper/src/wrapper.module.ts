@@ -14,7 +14,9 @@ import { OpenApi, OpenApiController } from './http/open-api.js';
 import { ControlPlane } from './instance/control-plane.js';
 import { Instance } from './instance/instance.js';
 import { Lifecycle } from './instance/lifecycle.js';
+import { BuiltGraphs } from './loading/built-graphs.js';
 import { DownloadSource } from './loading/download-source.js';
+import { GraphOpener } from './loading/graph-opener.js';
 import { Loader } from './loading/loader.js';
 import { FolderSource, SnapshotSource } from './loading/snapshot-source.js';
 import { ModelFiles } from './models/model-files.js';
@@ -71,9 +73,11 @@ function snapshotSource(settings: Settings): SnapshotSource {
     Delivery,
     GraphWriter,
     AlgorithmsService,
+    BuiltGraphs,
     ControlPlane,
     DuckDb,
     Executions,
+    GraphOpener,
     GraphsService,
     Instance,
     Kernels,

@@ -47,7 +47,10 @@ export class StoredCopyRepository {
       const { formatVersion, identity = {}, ...copy } = JSON.parse(text);
       if (!isSameIdentity(identity, this.identity)) return undefined;
       if (formatVersion === FORMAT_VERSION) return copy;
-      log.warn({ formatVersion }, 'the stored copy has another format');
+      log.warn(
+        { formatVersion },
+        "the stored copy has another release's format, so the warehouse is read again",
+      );
     } catch (error) {
       log.warn({ err: error }, 'the stored copy cannot be read');
     }

@@ -5,7 +5,7 @@ export interface HomeLayout {
   database: string;
   store: string;
   instances: string;
-  /** Data files converted to Parquet; safe to delete. */
+  /** Data files converted to Parquet, and copies of built graphs; safe to delete. */
   cache: string;
   /** Work in progress; safe to delete while nothing runs. */
   scratch: string;
@@ -24,4 +24,9 @@ export function homeLayout(home: string): HomeLayout {
     logs: join(home, 'logs'),
     tenants: join(home, 'tenants'),
   };
+}
+
+/** How the name of each copy of a snapshot's built graph starts. */
+export function builtGraphPrefix(snapshotId: number): string {
+  return `${snapshotId}_`;
 }

@@ -20,6 +20,7 @@ export async function createRuntime(
   return new ProcessRuntime({
     program: settings.wrapperProgram,
     instancesFolder: join(home.instances, installationId),
+    builtGraphsFolder: join(home.cache, 'graphs', installationId),
     storeFolder,
     python: settings.python,
     pythonFolder: join(home.cache, 'python'),

@@ -1,11 +1,13 @@
 import { fork } from 'node:child_process';
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { WrapperType } from '@graph-olap/domain';
 import {
+  builtGraphPrefix,
   identify,
   inheritedSettings,
   isRunning,
@@ -22,6 +24,8 @@ import type { WrapperListener, WrapperSpec, WrapperState } from './runtime.js';
 export interface ProcessRuntimeOptions {
   program: string;
   instancesFolder: string;
+  /** Where wrappers keep copies of the graphs that they have built. */
+  builtGraphsFolder: string;
   /** Without it, wrappers download their snapshots through the control plane. */
   storeFolder: string | undefined;
   /** The interpreter from which the wrappers' Python environment is made. */
@@ -90,6 +94,14 @@ export class ProcessRuntime extends Runtime {
   async list(): Promise<string[]> {
     await fs.mkdir(this.options.instancesFolder, { recursive: true });
     return fs.readdir(this.options.instancesFolder);
+  }
+
+  override async forgetSnapshot(snapshotId: number): Promise<void> {
+    const folder = this.options.builtGraphsFolder;
+    const names = existsSync(folder) ? await fs.readdir(folder) : [];
+    for (const name of names.filter((one) => one.startsWith(builtGraphPrefix(snapshotId)))) {
+      await fs.rm(join(folder, name), { recursive: true, force: true });
+    }
   }
 
   follow(listener: WrapperListener): void {
@@ -161,6 +173,7 @@ export class ProcessRuntime extends Runtime {
       GRAPH_OLAP_INSTANCE_ID: String(spec.instanceId),
       GRAPH_OLAP_INSTANCE_TOKEN: spec.token,
       GRAPH_OLAP_INSTANCE_DIR: this.folderOf(spec.slug),
+      GRAPH_OLAP_BUILT_GRAPHS_DIR: this.options.builtGraphsFolder,
       GRAPH_OLAP_STORE_DIR: this.options.storeFolder,
       GRAPH_OLAP_PYTHON_MAKER: 'parent',
     };

@@ -63,6 +63,9 @@ export abstract class Runtime {
   /** Ends the wrappers that cannot outlive this replica, and keeps what they have stored. */
   abstract close(): Promise<void>;
 
+  /** Deletes what it has kept to start instances of this snapshot sooner. */
+  async forgetSnapshot(_snapshotId: number): Promise<void> {}
+
   /** Returns once a confined wrapper has the new size. Its engine is told separately. */
   async resize(_slug: string, _from: WrapperSize, _to: WrapperSize): Promise<void> {}
 

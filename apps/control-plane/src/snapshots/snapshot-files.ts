@@ -5,6 +5,7 @@ import type { Deleted } from '@graph-olap/storage';
 import { Injectable } from '@nestjs/common';
 import { Installation } from '../database/installation.js';
 import type { ExportJob } from '../export-jobs/export-job.entity.js';
+import { Runtime } from '../runtime/runtime.js';
 import type { SnapshotKey } from './snapshot.entity.js';
 
 /** A folder of the store that holds a snapshot's manifest or, with a lease, one attempt's files. */
@@ -26,6 +27,7 @@ export class SnapshotFiles {
 
   constructor(
     private readonly store: ObjectStore,
+    private readonly runtime: Runtime,
     installation: Installation,
   ) {
     this.root = `snapshots/${installation.id}/`;
@@ -52,10 +54,14 @@ export class SnapshotFiles {
 
   /** The row is gone by now, so a failure leaves orphans for the reconciliation job. */
   async remove(snapshot: SnapshotKey): Promise<Deleted> {
-    return this.store.deletePrefix(this.prefixOf(snapshot)).catch((error) => {
+    try {
+      // First, as it is by the files in the store that the job finds an orphan.
+      await this.runtime.forgetSnapshot(snapshot.id);
+      return await this.store.deletePrefix(this.prefixOf(snapshot));
+    } catch (error) {
       log.warn({ err: error, snapshot_id: snapshot.id }, "could not delete a snapshot's files");
       return { files: 0, bytes: 0 };
-    });
+    }
   }
 
   async folders(): Promise<StoredFolder[]> {

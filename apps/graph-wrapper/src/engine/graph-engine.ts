@@ -117,6 +117,9 @@ export interface PropertyWrite {
 
 /** The graph database. A node's position is its row in the files it was loaded from. */
 export abstract class GraphEngine {
+  /** Names the engine and, if its files depend on that, its version. */
+  abstract readonly fileVersion: string;
+
   /** Opens the graph kept in this folder, or an empty one. */
   abstract open(folder: string, size: InstanceSizeDto): Promise<void>;
 
@@ -168,6 +171,9 @@ export abstract class GraphEngine {
    * A key is an integer, or else the text that `keysAt` gives.
    */
   exportKeys?(node: TableDefinition, file: string): Promise<void>;
+
+  /** No write begins before this has resolved. */
+  abstract holdWrites(until: Promise<void>): void;
 
   /** Writes every value or, if it throws, none. */
   abstract writeProperty(write: PropertyWrite, signal: AbortSignal): Promise<void>;

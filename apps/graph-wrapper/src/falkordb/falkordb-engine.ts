@@ -11,6 +11,9 @@ function startProcess(): EngineProcess {
 
 /** FalkorDB, in a redis-server that a process of ours loads, questions and takes with it. */
 export class FalkorDbEngine extends ProcessEngine {
+  /** Its files are Parquet of our own, which any version can be loaded from. */
+  readonly fileVersion = 'falkordb';
+
   constructor() {
     super(startProcess, 'Simplify the query, or give the instance more memory.');
   }

@@ -1,8 +1,8 @@
 import type { LoadProgressDto } from '@graph-olap/contracts';
 import { log } from '@graph-olap/service-kit';
 import { Injectable } from '@nestjs/common';
+import { GraphOpener } from '../loading/graph-opener.js';
 import { LoadFailure } from '../loading/load-failure.js';
-import { Loader } from '../loading/loader.js';
 import { ControlPlane, isInstanceGone } from './control-plane.js';
 import { Instance } from './instance.js';
 
@@ -16,7 +16,7 @@ export class Lifecycle {
   constructor(
     private readonly controlPlane: ControlPlane,
     private readonly instance: Instance,
-    private readonly loader: Loader,
+    private readonly opener: GraphOpener,
   ) {}
 
   start(url: string): void {
@@ -32,8 +32,8 @@ export class Lifecycle {
     const assignment = await this.controlPlane.awaitAssignment();
     this.instance.assignment = assignment;
     const started = performance.now();
-    const outcome = await this.loader
-      .load(assignment, (progress) => this.sendProgress(progress))
+    const outcome = await this.opener
+      .open(assignment, (progress) => this.sendProgress(progress))
       .catch((error) => LoadFailure.from(error, 'STARTUP_FAILED'));
     const load_ms = Math.round(performance.now() - started);
 

@@ -1,7 +1,7 @@
 import { screenQuery } from '../cypher/screen.js';
 import { EngineProcess } from '../engine/process/engine-process.js';
 import { ProcessEngine } from '../engine/process/process-engine.js';
-import { placeNativeLibrary } from './native-library.js';
+import { installedVersion, placeNativeLibrary } from './native-library.js';
 
 const CRASH_ADVICE =
   'Simplify the query, or give the instance more memory. A path also crashes it if its ' +
@@ -14,6 +14,8 @@ function startProcess(): EngineProcess {
 
 /** Ladybug, in a process of its own. */
 export class LadybugEngine extends ProcessEngine {
+  readonly fileVersion = `ladybug-${installedVersion()}`;
+
   constructor() {
     super(startProcess, CRASH_ADVICE);
   }

@@ -5,9 +5,18 @@ import { messageOf } from '@graph-olap/domain';
 
 const LIBRARY = 'lbugjs.node';
 
+function findBinding(): string {
+  return createRequire(import.meta.url).resolve('@ladybugdb/core');
+}
+
+/** Found without loading the library, which only the engine's process does. */
+export function installedVersion(): string {
+  return JSON.parse(fs.readFileSync(join(dirname(findBinding()), 'package.json'), 'utf8')).version;
+}
+
 /** Does what the binding's install script does, in case npm skipped it. */
 export function placeNativeLibrary(): void {
-  const binding = createRequire(import.meta.url).resolve('@ladybugdb/core');
+  const binding = findBinding();
   const place = join(dirname(binding), LIBRARY);
   if (fs.existsSync(place)) return;
   try {

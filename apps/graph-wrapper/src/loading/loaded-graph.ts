@@ -14,13 +14,20 @@ export interface LoadedTable extends TableDefinition {
 /** Saved beside the graph as the last step of a load, so a graph without it is half-built. */
 export interface LoadedGraph {
   manifestKey: string;
+  /** That of the engine that built it. The first release did not note it. */
+  fileVersion?: string;
+  /** Set while the graph is being built again. */
+  unusableBecause?: string;
   tables: LoadedTable[];
   steps: StepDto[];
   skipped_rows: SkippedRowsDto[];
   warnings: string[];
 }
 
-const FILE_NAME = 'loaded.json';
+export const LOADED_GRAPH_FILE = 'loaded.json';
+
+/** Of the whole folder, apart from the engine's own file. */
+const FORMAT_VERSION = 1;
 
 export function tablesOf(graph: LoadedGraph | undefined, kind: DefinitionKind): LoadedTable[] {
   return graph?.tables.filter((table) => table.kind === kind) ?? [];
@@ -45,7 +52,13 @@ export function totalRows(tables: LoadedTable[]): number {
 
 export async function readLoadedGraph(folder: string): Promise<LoadedGraph | undefined> {
   try {
-    return JSON.parse(await readFile(join(folder, FILE_NAME), 'utf8'));
+    const text = await readFile(join(folder, LOADED_GRAPH_FILE), 'utf8');
+    const { formatVersion = 1, ...graph } = JSON.parse(text);
+    if (formatVersion === FORMAT_VERSION) return graph;
+    throw new Error(
+      `The instance's graph has format version ${formatVersion}, and this release reads version ` +
+        `${FORMAT_VERSION}. Upgrade Graph OLAP, or start a new instance from its snapshot.`,
+    );
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
     throw error;
@@ -53,7 +66,9 @@ export async function readLoadedGraph(folder: string): Promise<LoadedGraph | und
 }
 
 export async function saveLoadedGraph(folder: string, graph: LoadedGraph): Promise<void> {
-  const draft = join(folder, `${FILE_NAME}.draft`);
-  await writeFile(draft, JSON.stringify(graph), { flush: true });
-  await rename(draft, join(folder, FILE_NAME));
+  const draft = join(folder, `${LOADED_GRAPH_FILE}.draft`);
+  await writeFile(draft, JSON.stringify({ formatVersion: FORMAT_VERSION, ...graph }), {
+    flush: true,
+  });
+  await rename(draft, join(folder, LOADED_GRAPH_FILE));
 }

@@ -1,12 +1,10 @@
-import { mkdir, rm } from 'node:fs/promises';
-import type { Assignment, LoadProgressDto, SkippedRowsDto, StepDto } from '@graph-olap/contracts';
+import { rm } from 'node:fs/promises';
+import type { LoadProgressDto, SkippedRowsDto, StepDto } from '@graph-olap/contracts';
 import type { InstancePhase } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import { DuckDb } from '../duckdb/duckdb.js';
 import { GraphEngine } from '../engine/graph-engine.js';
-import { Settings } from '../settings.js';
 import { LoadFailure } from './load-failure.js';
-import { readLoadedGraph, saveLoadedGraph, writtenTable } from './loaded-graph.js';
 import type { LoadedGraph } from './loaded-graph.js';
 import { findEdgeFaults, findNodeFaults, writeSoundRows } from './row-faults.js';
 import { applyRowRules, describeTable, noMatchWarning } from './row-rules.js';
@@ -14,7 +12,7 @@ import { damaged, SnapshotSource } from './snapshot-source.js';
 import { fetchSnapshot, pathsOf, verifyChecksums } from './snapshot.js';
 import type { Snapshot, SnapshotTable } from './snapshot.js';
 
-type OnProgress = (progress: LoadProgressDto) => void;
+export type OnProgress = (progress: LoadProgressDto) => void;
 
 interface TableLoad {
   rowCount: number;
@@ -24,35 +22,15 @@ interface TableLoad {
 @Injectable()
 export class Loader {
   constructor(
-    private readonly settings: Settings,
     private readonly source: SnapshotSource,
     private readonly engine: GraphEngine,
     private readonly duckDb: DuckDb,
   ) {}
 
-  /** Reopens the graph if an earlier start finished it, and builds it otherwise. */
-  async load(assignment: Assignment, onProgress: OnProgress): Promise<LoadedGraph> {
-    const { graphFolder, scratchFolder } = this.settings;
-    await rm(scratchFolder, { recursive: true, force: true });
-    await mkdir(scratchFolder, { recursive: true });
-    const earlier = await readLoadedGraph(graphFolder);
-    const isFinished = earlier?.manifestKey === assignment.manifest_key;
-    if (!isFinished) await rm(graphFolder, { recursive: true, force: true });
-
-    await this.engine.open(graphFolder, assignment).catch((error) => {
-      throw LoadFailure.from(error, 'DATABASE_ERROR');
-    });
-    if (isFinished) {
-      const written = (await this.engine.writtenEdges()).map(writtenTable);
-      return { ...earlier, tables: [...earlier.tables, ...written] };
-    }
-
+  /** Loads the snapshot into the engine, which is open on an empty graph. */
+  load(manifestKey: string, onProgress: OnProgress): Promise<LoadedGraph> {
     onProgress({ phase: 'downloading', steps: [] });
-    const graph = await this.build(assignment.manifest_key, onProgress).finally(() =>
-      this.source.release(),
-    );
-    await saveLoadedGraph(graphFolder, graph);
-    return graph;
+    return this.build(manifestKey, onProgress).finally(() => this.source.release());
   }
 
   private async build(manifestKey: string, onProgress: OnProgress): Promise<LoadedGraph> {
@@ -62,7 +40,14 @@ export class Loader {
       type: definition.kind,
       status: 'pending',
     }));
-    const graph: LoadedGraph = { manifestKey, tables: [], steps, skipped_rows: [], warnings: [] };
+    const graph: LoadedGraph = {
+      manifestKey,
+      fileVersion: this.engine.fileVersion,
+      tables: [],
+      steps,
+      skipped_rows: [],
+      warnings: [],
+    };
     const report = (phase: InstancePhase): void => onProgress(structuredClone({ phase, steps }));
 
     for (const [index, table] of snapshot.tables.entries()) {

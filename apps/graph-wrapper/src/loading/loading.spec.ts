@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MANIFEST_KEY, writeSnapshot } from '../../test/snapshot.js';
 import type { TableSource } from '../../test/snapshot.js';
@@ -130,8 +130,11 @@ test('a damaged snapshot is refused, and a half-built graph is rebuilt', async (
     return body.error_message;
   };
 
-  appendFileSync(edges, 'x');
-  expect(await failure()).toContain('KNOWS.parquet does not match its checksum');
+  const altered = soundEdges.map((byte, index) => (index === 30 ? byte ^ 1 : byte));
+  for (const content of [soundEdges.subarray(0, -20), altered]) {
+    writeFileSync(edges, content);
+    expect(await failure()).toContain('KNOWS.parquet does not match its checksum');
+  }
   writeFileSync(edges, soundEdges);
   writeFileSync(manifest, soundManifest.replace('"row_count":1', '"row_count":5'));
   expect(await failure()).toContain('Person has 1 rows, and its manifest says 5');

@@ -4,7 +4,7 @@ import { mkdir, readdir, readFile, rename, rm, writeFile } from 'node:fs/promise
 import { join } from 'node:path';
 import type { TrainedModel } from '@graph-olap/algorithms';
 import type { TrainedModelDto } from '@graph-olap/contracts';
-import { NotFoundError } from '@graph-olap/domain';
+import { AppError, NotFoundError } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import { Settings } from '../settings.js';
 import type { ClassType } from './classes.js';
@@ -15,15 +15,18 @@ export interface StoredModel {
   classType?: ClassType;
 }
 
-const EXTENSION = '.json';
+export const MODELS_FOLDER = 'models';
 
-/** A file for each model, beside the graph, so that it lasts just as long as written results. */
+const EXTENSION = '.json';
+const FORMAT_VERSION = 1;
+
+/** A file for each model, beside the graph, so that it lasts as long as the instance's disk. */
 @Injectable()
 export class ModelFiles {
   private readonly folder: string;
 
   constructor(settings: Settings) {
-    this.folder = join(settings.graphFolder, 'models');
+    this.folder = join(settings.graphFolder, MODELS_FOLDER);
   }
 
   has(name: string): boolean {
@@ -53,7 +56,9 @@ export class ModelFiles {
   async save(stored: StoredModel): Promise<void> {
     await mkdir(this.folder, { recursive: true });
     const draft = join(this.folder, 'draft');
-    await writeFile(draft, JSON.stringify(stored), { flush: true });
+    await writeFile(draft, JSON.stringify({ formatVersion: FORMAT_VERSION, ...stored }), {
+      flush: true,
+    });
     await rename(draft, this.fileOf(stored.description.name));
   }
 
@@ -74,7 +79,13 @@ export class ModelFiles {
 
 async function readStored(file: string): Promise<StoredModel | undefined> {
   try {
-    return JSON.parse(await readFile(file, 'utf8'));
+    const { formatVersion = 1, ...stored } = JSON.parse(await readFile(file, 'utf8'));
+    if (formatVersion === FORMAT_VERSION) return stored;
+    throw new AppError(
+      'INVALID_STATE',
+      `The model ${stored.description?.name} has format version ${formatVersion}, and this ` +
+        `release reads version ${FORMAT_VERSION}. Upgrade Graph OLAP, or delete the model.`,
+    );
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
     throw error;

@@ -37,6 +37,7 @@ export abstract class ProcessEngine extends GraphEngine {
   private readonly supervisor: Supervisor;
   /** The end of each query that is under way. */
   private readonly queries = new Set<Promise<unknown>>();
+  private writesMayBegin = Promise.resolve();
 
   /** `crashAdvice` is for the user whose query has crashed it. */
   constructor(
@@ -154,6 +155,10 @@ export abstract class ProcessEngine extends GraphEngine {
     return this.supervisor.run((engine) => engine.call('exportKeys', node, file));
   }
 
+  holdWrites(until: Promise<void>): void {
+    this.writesMayBegin = until;
+  }
+
   writeProperty(write: PropertyWrite, signal: AbortSignal): Promise<void> {
     return this.write((engine) => engine.call('stageWrite', write), 'commitWrite', signal);
   }
@@ -171,6 +176,7 @@ export abstract class ProcessEngine extends GraphEngine {
     commit: 'commitWrite' | 'commitBulkWrite',
     signal: AbortSignal,
   ): Promise<void> {
+    await this.writesMayBegin;
     // Once the commit is sent, nobody could tell whether a kill came in time. So it is let finish.
     const untilCommit = new AbortController();
     const abort = (): void => untilCommit.abort(signal.reason);
