@@ -1,4 +1,4 @@
-import { createHttpApp, listen } from '@graph-olap/service-kit';
+import { createHttpApp, Drain, listen } from '@graph-olap/service-kit';
 import type { Environment, RunningService } from '@graph-olap/service-kit';
 import { createStore, ObjectStore } from '@graph-olap/storage';
 import { createWarehouse, Warehouse } from '@graph-olap/warehouse';
@@ -69,8 +69,10 @@ async function createApp(environment: Environment, overrides: Overrides) {
   });
 }
 
-/** Work stops first, so that nothing starts a wrapper while wrappers are being ended. */
+/** Requests and work stop first, so that nothing needs or starts a wrapper that is being ended. */
 async function close(app: INestApplication): Promise<void> {
+  app.get(Notifications).endWaits();
+  await app.get(Drain).finishRequests();
   await app.get(Background).close();
   await app.get(Runtime).close();
   await app.close();

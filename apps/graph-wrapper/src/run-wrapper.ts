@@ -1,4 +1,4 @@
-import { createHttpApp, listen, runService } from '@graph-olap/service-kit';
+import { createHttpApp, Drain, listen, runService } from '@graph-olap/service-kit';
 import type { GraphEngine } from './engine/graph-engine.js';
 import { parseExactJson } from './http/exact-json.js';
 import { gatewayOnly } from './http/gateway-only.js';
@@ -25,6 +25,7 @@ export function runWrapper(engine: GraphEngine): Promise<void> {
       url,
       close: async () => {
         lifecycle.stop();
+        await app.get(Drain).finishRequests();
         await Promise.all([app.close(), engine.close()]);
       },
     };

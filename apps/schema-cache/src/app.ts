@@ -1,5 +1,5 @@
 import { SERVICE_KEY_HEADER } from '@graph-olap/contracts';
-import { createHttpApp, listen, SecretGuard } from '@graph-olap/service-kit';
+import { createHttpApp, Drain, listen, SecretGuard } from '@graph-olap/service-kit';
 import type { HttpSettings, RunningService } from '@graph-olap/service-kit';
 import type { ObjectStore } from '@graph-olap/storage';
 import type { Warehouse } from '@graph-olap/warehouse';
@@ -35,6 +35,7 @@ export async function startSchemaCache(options: SchemaCacheOptions): Promise<Run
   const url = await listen(app, http);
 
   const close = async (): Promise<void> => {
+    await app.get(Drain).finishRequests();
     await app.close();
     await caches.close();
     await warehouse.close();

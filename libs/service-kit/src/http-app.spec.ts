@@ -1,6 +1,8 @@
 import { IntegerField, NestedField, ObjectField, TextField } from '@graph-olap/contracts';
 import { NotFoundError } from '@graph-olap/domain';
+import { beginRequest } from '@graph-olap/testing';
 import { Body, Controller, Get, Module, Param, Post, Query } from '@nestjs/common';
+import { Drain } from './drain.js';
 import { createHttpApp, listen } from './http-app.js';
 
 class PartDto {
@@ -134,4 +136,12 @@ it('says in one line that a port is taken', async () => {
   const port = Number(new URL(url).port);
   const second = await createHttpApp({ module: ThingModule, settings });
   await expect(listen(second, { ...settings, port })).rejects.toThrow(`Port ${port} is in use.`);
+});
+
+it('stops in time although a request never ends', async () => {
+  const stopping = await createHttpApp({ module: ThingModule, settings });
+  const send = await beginRequest(`${await listen(stopping, settings)}/things`);
+  await stopping.get(Drain).finishRequests();
+  await stopping.close();
+  await expect(send({ parts: [] })).rejects.toThrow(/socket hang up|ECONNRESET|EPIPE/);
 });

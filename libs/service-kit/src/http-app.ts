@@ -4,6 +4,7 @@ import type { DynamicModule, Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import type { NestExpressApplication } from '@nestjs/platform-express';
+import { Drain } from './drain.js';
 import { ErrorFilter } from './error-response.js';
 import type { ErrorTranslator } from './error-response.js';
 import { jsonBody } from './json-body.js';
@@ -33,7 +34,12 @@ class RootModule {}
 
 /** A Nest app with what every service shares: request ids, logs, metrics, validation, errors. */
 export async function createHttpApp(options: HttpAppOptions): Promise<NestExpressApplication> {
-  const root: DynamicModule = { module: RootModule, imports: [MetricsModule, options.module] };
+  const drain = new Drain(options.settings.shutdownSeconds);
+  const root: DynamicModule = {
+    module: RootModule,
+    imports: [MetricsModule, options.module],
+    providers: [{ provide: Drain, useValue: drain }],
+  };
   const app = await NestFactory.create<NestExpressApplication>(root, new ExpressAdapter(), {
     logger: nestLogger,
     bodyParser: false,
@@ -49,6 +55,7 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestExpres
   app.useGlobalFilters(new ErrorFilter(options.translateError));
   // Longer than clients keep an idle connection, so that they never reuse one as it closes.
   app.getHttpServer().keepAliveTimeout = 75_000;
+  drain.watch(app.getHttpServer());
   return app;
 }
 

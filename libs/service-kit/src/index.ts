@@ -1,6 +1,7 @@
 export * from './api-docs.js';
 export * from './browser-guard.js';
 export * from './credentials.js';
+export * from './drain.js';
 export * from './error-response.js';
 export * from './http-app.js';
 export * from './json-body.js';

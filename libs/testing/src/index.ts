@@ -1,4 +1,5 @@
 export * from './api.js';
+export * from './begin-request.js';
 export * from './browser.js';
 export * from './eventually.js';
 export * from './fork-service.js';

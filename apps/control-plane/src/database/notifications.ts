@@ -15,6 +15,7 @@ export interface Wait {
 /** Looks again this often, for what no notification marks, such as the end of a backoff. */
 const RECHECK_MS = 1000;
 const EVERY_TOPIC = '*';
+const WAITS_END = Symbol('waits end');
 
 /** Wakes this replica when any replica changes a state. */
 export class Notifications {
@@ -22,6 +23,7 @@ export class Notifications {
   private client?: pg.Client;
   private reconnectTimer?: NodeJS.Timeout;
   private isClosed = false;
+  private mayWait = true;
 
   constructor(private readonly databaseUrl: string) {}
 
@@ -56,16 +58,23 @@ export class Notifications {
       const change = this.nextChange(wait, Math.min(RECHECK_MS, deadline - performance.now()));
       try {
         const value = await read();
-        if (isDone(value) || performance.now() >= deadline) return value;
+        if (isDone(value) || !this.mayWait || performance.now() >= deadline) return value;
         await change.happened;
-        if (wait.signal.aborted || this.isClosed) return value;
+        if (wait.signal.aborted || !this.mayWait) return value;
       } finally {
         change.forget();
       }
     }
   }
 
+  /** Every wait, now and later, is answered with its last reading. */
+  endWaits(): void {
+    this.mayWait = false;
+    this.emitter.emit(WAITS_END);
+  }
+
   async close(): Promise<void> {
+    this.endWaits();
     this.isClosed = true;
     clearTimeout(this.reconnectTimer);
     await this.client?.end();
@@ -75,11 +84,11 @@ export class Notifications {
     let wake = (): void => {};
     const happened = new Promise<void>((resolve) => (wake = () => resolve()));
     const timer = setTimeout(wake, Math.max(timeoutMs, 0));
-    this.emitter.on(topic, wake);
+    this.emitter.on(topic, wake).on(WAITS_END, wake);
     signal.addEventListener('abort', wake);
     const forget = (): void => {
       clearTimeout(timer);
-      this.emitter.off(topic, wake);
+      this.emitter.off(topic, wake).off(WAITS_END, wake);
       signal.removeEventListener('abort', wake);
     };
     return { happened, forget };

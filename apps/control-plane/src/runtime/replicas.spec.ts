@@ -1,5 +1,5 @@
-import { Api, eventually } from '@graph-olap/testing';
-import { PEOPLE, usePlatform } from '../../test/platform.js';
+import { Api, beginRequest, eventually } from '@graph-olap/testing';
+import { PEOPLE, SERVICE_KEY, usePlatform } from '../../test/platform.js';
 import { Runtime } from './runtime.js';
 
 const platform = usePlatform({
@@ -24,7 +24,7 @@ it('says why a wrapper type cannot run here, and creates nothing', async () => {
   expect(await platform.alice.get('/api/snapshots')).toEqual([]);
 });
 
-it('serves an instance through any replica, and takes it over when its own ends', async () => {
+it('serves an instance through any replica, and takes it over once its own has drained', async () => {
   const { alice } = platform;
   const instance = await alice.build(PEOPLE);
   await alice.algorithm(instance, 'wcc', { result_property: 'part' });
@@ -34,7 +34,16 @@ it('serves an instance through any replica, and takes it over when its own ends'
   const events = await second.get(`/api/instances/${instance.id}/events`);
   expect(events.map(({ event_type }) => event_type)).toEqual(['started']);
 
-  await platform.replicas.shift().close();
+  const query = await beginRequest(`${instance.instance_url}/query`, { 'x-username': 'alice' });
+  const claim = await beginRequest(`${alice.url}/api/internal/export-jobs/claim`, {
+    'x-internal-api-key': SERVICE_KEY,
+  });
+  const longPoll = claim({ worker_id: 'idle', limit: 1, wait_seconds: 20 });
+  const closed = platform.replicas.shift().close();
+  expect(await longPoll).toEqual({ jobs: [] });
+  expect(await query({ query: COUNT })).toMatchObject({ rows: [[3, 1]] });
+  await closed;
+
   const { status } = await second.send('POST', `${through(second, instance).instance_url}/query`, {
     query: COUNT,
   });
