@@ -23,6 +23,7 @@ export const programs = {
       kernel: 'src/algorithms/kernel-main.ts',
     },
   },
+  chaos: { folder: 'tools/chaos', entries: { main: 'src/main.ts' } },
   cli: {
     folder: 'apps/cli',
     entries: { main: 'src/main.ts' },
