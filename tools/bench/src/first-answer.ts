@@ -14,24 +14,34 @@ const SAMPLE_MAPPING = {
 interface Run {
   seconds: number;
   phases: Record<string, number>;
+  instance: { id: number; snapshot_id: number };
 }
 
-/** From POST /api/instances, through a new snapshot, to the answer of a first query. */
-async function firstAnswer(api: Api, mapping_id: number, edges: number): Promise<Run> {
+/** From POST /api/instances to the answer of a first query. */
+export async function firstAnswer(
+  api: Api,
+  source: { mapping_id: number } | { snapshot_id: number },
+  edges: number,
+): Promise<Run> {
   const started = performance.now();
-  const { id } = await api.post('/api/instances', { name: 'bench', mapping_id });
+  const { id } = await api.post('/api/instances', { name: 'bench', ...source });
   const instance = await api.settled('instances', id);
   const rows = await api.rows(instance, COUNT_EDGES);
   const seconds = (performance.now() - started) / 1000;
   assert.deepEqual(rows, [[edges]]);
-  await api.delete(`/api/instances/${id}`);
-  await api.delete(`/api/snapshots/${instance.snapshot_id}`);
-  return { seconds, phases: instance.timings_ms };
+  return { seconds, phases: instance.timings_ms, instance };
 }
 
-function reportRuns(all: Run[]): number {
+async function throughNewSnapshot(api: Api, mapping_id: number, edges: number): Promise<Run> {
+  const run = await firstAnswer(api, { mapping_id }, edges);
+  await api.delete(`/api/instances/${run.instance.id}`);
+  await api.delete(`/api/snapshots/${run.instance.snapshot_id}`);
+  return run;
+}
+
+export function reportRuns(all: Run[], name = 'POST to first answer'): number {
   const seconds = runs(
-    'POST to first answer',
+    name,
     all.map((run) => run.seconds),
     's',
   );
@@ -54,7 +64,7 @@ function bareLoad(dataDir: string, edges: number): Promise<number> {
 export function sampleGraph(): Promise<void> {
   return withStack({}, async (api) => {
     const { id } = await api.post('/api/mappings', SAMPLE_MAPPING);
-    const all = await repeat(7, () => firstAnswer(api, id, 5366));
+    const all = await repeat(7, () => throughNewSnapshot(api, id, 5366));
     reportRuns(all);
     target(
       'the slowest, the first run included',
@@ -74,7 +84,7 @@ export function largeGraph(): Promise<void> {
       // In turns, so that a slow spell of the machine falls on both.
       const pairs = await repeat(3, async () => ({
         bare: await bareLoad(dataDir, edges),
-        ours: await firstAnswer(api, id, edges),
+        ours: await throughNewSnapshot(api, id, edges),
       }));
       const ours = reportRuns(pairs.map((pair) => pair.ours));
       const bare = runs(

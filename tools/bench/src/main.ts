@@ -9,6 +9,7 @@ import { dataFrame } from './data-frame.js';
 import { exportMemory } from './export-memory.js';
 import { largeGraph, sampleGraph } from './first-answer.js';
 import { schemaSearch } from './schema-search.js';
+import { secondInstance } from './second-instance.js';
 import { trinoExport } from './trino-export.js';
 import { vectorSpeed } from './vectors/speed.js';
 import { writeBack } from './write-back.js';
@@ -17,6 +18,7 @@ import { writeVectors } from './write-vectors.js';
 const BENCHMARKS = [
   { name: 'sample', title: 'First answer on the sample graph', run: sampleGraph },
   { name: 'large', title: 'First answer on 1M nodes and 10M edges', run: largeGraph },
+  { name: 'second-instance', title: 'A second instance of one snapshot', run: secondInstance },
   { name: 'write-back', title: 'Writing 1M scores back', run: writeBack },
   { name: 'write-vectors', title: 'Writing 100,000 vectors of 128 floats', run: writeVectors },
   { name: 'data-frame', title: '1M rows by 3 columns to a data frame', run: dataFrame },

@@ -11,6 +11,7 @@ export const ALGORITHM_FLAGS = {
   graphs: { type: 'string' },
   scale: { type: 'string', default: '20' },
   nodes: { type: 'string', default: '100000' },
+  edges: { type: 'string', default: '1000000,10000000' },
   threads: { type: 'string', default: String(availableParallelism()) },
   limit: { type: 'string' },
   clock: { type: 'string', default: 'wall' },
