@@ -11,9 +11,9 @@ const KNOWS = { type: 'KNOWS', from_node: 'Person', to_node: 'Person', sql: 'SEL
 /**
  * @param {string} url
  * @param {string} username
+ * @returns {Client}
  */
 function clientFor(url, username) {
-  /** @type {(method: string, path: string, body?: object) => Promise<any>} */
   return async (method, path, body) => {
     const headers = { 'content-type': 'application/json', 'x-username': username };
     const response = await fetch(url + path, { method, headers, body: JSON.stringify(body) });
@@ -23,7 +23,7 @@ function clientFor(url, username) {
   };
 }
 
-/** @typedef {ReturnType<typeof clientFor>} Client */
+/** @typedef {(method: string, path: string, body?: object) => Promise<any>} Client */
 
 /**
  * Creates a snapshot or an instance, and waits until it can be used.
