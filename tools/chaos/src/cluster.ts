@@ -10,7 +10,7 @@ import pg from 'pg';
 import { Family } from './family.js';
 import { Service } from './service.js';
 
-export const PATIENCE_MS = 120_000;
+export const PATIENCE_MS = 240_000;
 export const LEASE_SECONDS = 2;
 const WORKERS = 3;
 

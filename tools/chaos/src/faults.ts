@@ -9,7 +9,7 @@ import type { Ledger } from './ledger.js';
 import type { Random } from './random.js';
 
 /** Strikes, and undoes what does not mend itself. False if it found nothing to strike. */
-type Fault = () => Promise<boolean>;
+export type Fault = () => Promise<boolean>;
 
 const CHILD_PROGRAMS = { wrapper: 'graph-wrapper/main.js', engine: 'graph-wrapper/engine.js' };
 const SERVICES = ['control-plane', 'export-worker', 'schema-cache'];
@@ -21,7 +21,7 @@ export class Faults {
     private readonly random: Random,
   ) {}
 
-  all(): [string, Fault][] {
+  named(part: string): [string, Fault][] {
     const { cluster } = this;
     const faults: Record<string, Fault> = {
       'freeze a worker past its lease': () => this.outlastLease(),
@@ -42,7 +42,11 @@ export class Faults {
       faults['no space for exports'] = () => this.fillDisk('export-worker', 4096);
       faults['no space for manifests'] = () => this.fillDisk('control-plane', 512);
     }
-    return Object.entries(faults);
+    const chosen = Object.entries(faults).filter(([name]) => name.includes(part));
+    if (chosen.length > 0) return chosen;
+    throw new Error(
+      `No fault's name holds "${part}". They are: ${Object.keys(faults).join(', ')}.`,
+    );
   }
 
   private hold(): Promise<void> {
@@ -76,7 +80,7 @@ export class Faults {
     const jobs = () =>
       this.cluster.rows<{ id: string; claimed_by: string; lease: string }>(claimed);
     const workers = await this.running('export-worker');
-    const [job] = await jobs();
+    const [job] = await jobs().catch(() => []);
     const holder = workers.find(({ pid }) => job?.claimed_by.includes(`-${pid}-`));
     return this.freeze(holder, async () => {
       const takenOver = async (): Promise<void> => {

@@ -1,4 +1,4 @@
-// npm run chaos [-- --seed <n> --faults <n> --users <n>]
+// npm run chaos [-- --seed <n> --faults <n> --users <n> --only <text>]
 import { randomInt } from 'node:crypto';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -20,15 +20,17 @@ function readPlan(): Plan {
         seed: { type: 'string', default: String(randomInt(1, 1_000_000)) },
         faults: { type: 'string', default: '200' },
         users: { type: 'string', default: '3' },
+        only: { type: 'string', default: '' },
       },
     });
     return {
       seed: wholeNumber('seed', values.seed),
       faults: wholeNumber('faults', values.faults),
       users: wholeNumber('users', values.users),
+      only: values.only,
     };
   } catch (error) {
-    console.error(`${messageOf(error)} The flags are --seed, --faults and --users.`);
+    console.error(`${messageOf(error)} The flags are --seed, --faults, --users and --only.`);
     process.exit(2);
   }
 }

@@ -5,6 +5,7 @@ import { Checks } from './checks.js';
 import { Client, persist } from './client.js';
 import { Cluster } from './cluster.js';
 import { Faults } from './faults.js';
+import type { Fault } from './faults.js';
 import { Ledger } from './ledger.js';
 import { Random } from './random.js';
 import { Source } from './source.js';
@@ -14,6 +15,8 @@ export interface Plan {
   seed: number;
   faults: number;
   users: number;
+  /** Only faults whose name holds this text. */
+  only: string;
 }
 
 const SEARCH_FOR_VICTIM_MS = 3000;
@@ -27,11 +30,10 @@ async function every(ms: number, until: AbortSignal, work: () => Promise<void>):
 }
 
 /** Deals faults from a shuffled deck, so that every kind comes up before any repeats. */
-async function strike(plan: Plan, cluster: Cluster, ledger: Ledger): Promise<void> {
+async function strike(plan: Plan, faults: [string, Fault][], ledger: Ledger): Promise<void> {
   const order = new Random(`${plan.seed}/order`);
-  const faults = new Faults(cluster, ledger, new Random(`${plan.seed}/victims`)).all();
   let struck = 0;
-  while (struck < plan.faults) {
+  while (struck < plan.faults && ledger.violations.size === 0) {
     for (const [name, fault] of order.shuffled(faults).slice(0, plan.faults - struck)) {
       await setTimeout(order.between(200, 1400));
       const deadline = Date.now() + SEARCH_FOR_VICTIM_MS;
@@ -45,6 +47,7 @@ async function strike(plan: Plan, cluster: Cluster, ledger: Ledger): Promise<voi
 }
 
 async function exercise(plan: Plan, cluster: Cluster, ledger: Ledger): Promise<void> {
+  const faults = new Faults(cluster, ledger, new Random(`${plan.seed}/victims`)).named(plan.only);
   const checks = new Checks(cluster, ledger, await Source.create(cluster.warehouse.path));
   await cluster.start();
   // Each user wants two instances, and now and then three.
@@ -65,7 +68,7 @@ async function exercise(plan: Plan, cluster: Cluster, ledger: Ledger): Promise<v
   try {
     // Faults prove nothing on a platform that holds nothing.
     await persist('The first job', async () => ledger.counts.get('main jobs done'));
-    await strike(plan, cluster, ledger);
+    await strike(plan, faults, ledger);
     await cluster.whole();
   } finally {
     working.abort();

@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { messageOf } from '@graph-olap/domain';
 import type { Answer } from '@graph-olap/testing';
 import { persist } from './client.js';
@@ -7,6 +8,7 @@ import type { Entry, Graph, Ledger } from './ledger.js';
 import type { Random } from './random.js';
 import { definitionsBelow, EDGE_TOTALS, edgeTotalsBelow, NODES, WEIGHTS } from './source.js';
 
+const PAUSE_WHEN_REFUSED_MS = 500;
 const WRITTEN = 'MATCH (n:N) RETURN count(n.part), CAST(sum(n.part * n.id) AS INT64)';
 
 /** Does the main job over and over, and keeps the last graph to see that it stays right. */
@@ -51,6 +53,7 @@ export class User {
     const unwanted = isDone ? this.kept : graph;
     if (isDone) this.kept = graph;
     if (unwanted) await this.client.delete(unwanted);
+    if (!graph) await setTimeout(PAUSE_WHEN_REFUSED_MS);
   }
 
   private accepted({ status, body }: Answer): Answer['body'] {
