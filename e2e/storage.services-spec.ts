@@ -62,7 +62,9 @@ it('runs a graph from a bucket, saves a result there, and leaves neither behind'
 
   expect(existsSync(join(home, 'store', 'snapshots'))).toBe(false);
   const instanceFiles = readdirSync(join(home, 'instances'), { recursive: true });
-  expect(instanceFiles.filter((name) => name.endsWith('.parquet'))).toEqual([]);
+  // The graph keeps one source file for each table, and no download is left besides.
+  const parquetFiles = instanceFiles.filter((name) => name.endsWith('.parquet'));
+  expect(parquetFiles).toEqual(Array(2).fill(expect.stringContaining('/graph/sources/')));
 
   const query = 'MATCH (a) RETURN a.hash';
   const saved = await api.post('/api/results', { instance_id: instance.id, name: 'r', query });

@@ -97,7 +97,8 @@ it.each(IMAGES)('%s reads each setting that it and the compose file pass', (imag
   const service: any = Object.values(COMPOSE.services).find((s: any) => s.build?.target === image);
   const names = Object.keys({ ...environmentOf(image), ...service?.environment });
   const code = files.bundleText(image);
-  const isRead = (name) => new RegExp(`\\(\\s*'${name.replace(/^GRAPH_OLAP_/, '')}'`).test(code);
+  const isRead = (name) =>
+    new RegExp(`\\(\\s*(environment, )?'${name.replace(/^GRAPH_OLAP_/, '')}'`).test(code);
   expect(names.filter((name) => !isRead(name))).toEqual(['NODE_ENV']);
 });
 

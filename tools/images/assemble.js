@@ -23,7 +23,7 @@ if (!Object.hasOwn(images, name) || !target) {
 const folder = resolve(target);
 if (existsSync(folder)) refuse(`${folder} exists. Name a new folder.`);
 
-const { programs, engines = [] } = images[name];
+const { programs, engines = [], packages: unimported = [] } = images[name];
 const installedEngines = engines.filter((engine) => locate(engine));
 if (engines.length > 0 && installedEngines.length === 0) {
   refuse(`${name} needs ${engines.join(' or ')}, which npm did not install on ${process.arch}.`);
@@ -32,7 +32,7 @@ if (engines.length > 0 && installedEngines.length === 0) {
 const imported = await Promise.all(programs.map((program) => bundle(program, folder)));
 // A bundle also names Node's own modules, and packages for features of Nest that are not used.
 const needed = imported.flat().filter((used) => used in runtimePackages && used !== LADYBUG);
-const packages = [...new Set([...needed, ...installedEngines])].sort();
+const packages = [...new Set([...needed, ...unimported, ...installedEngines])].sort();
 copyPackages(packages, folder);
 
 const dependencies = Object.fromEntries(packages.map((used) => [used, runtimePackages[used]]));

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { rspack } from '@rspack/core';
 import { rspackConfig } from '../build/rspack-config.js';
@@ -19,8 +20,14 @@ export function bundle(program, folder) {
       if (!stats || stats.hasErrors()) {
         return reject(error ?? new Error(stats?.toString('errors-only')));
       }
+      const code = stats.compilation
+        .getAssets()
+        .map(({ name }) => readFileSync(join(output.path, name), 'utf8'))
+        .join('\n');
       const imported = [...stats.compilation.modules]
         .filter((module) => module instanceof rspack.ExternalModule)
+        // The list also has the imports of code that was left out as unused.
+        .filter((module) => code.includes(JSON.stringify(module.userRequest)))
         .flatMap((module) => PACKAGE_NAME.exec(module.userRequest)?.[0] ?? []);
       compiler.close(() => resolve(imported));
     });

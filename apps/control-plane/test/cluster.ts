@@ -1,5 +1,6 @@
 import { eventually, startKubernetesApi } from '@graph-olap/testing';
 import { Background } from '../src/background.js';
+import { Database } from '../src/database/database.js';
 import { InstanceReconciler } from '../src/instances/instance-reconciler.js';
 import { Platform } from './platform.js';
 
@@ -54,7 +55,9 @@ export class Cluster extends Platform {
 
   /** Has every replica look at every instance, all at once. */
   race() {
-    return Promise.all(this.replicas.map(({ app }) => app.get(InstanceReconciler).reconcileAll()));
+    return this.part(Database).asPlatform(() =>
+      Promise.all(this.replicas.map(({ app }) => app.get(InstanceReconciler).reconcileAll())),
+    );
   }
 
   override async idle() {

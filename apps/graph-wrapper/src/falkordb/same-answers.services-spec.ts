@@ -25,6 +25,7 @@ const REQUIRED = {
   longitude_property: 'longitude',
   community_property: 'zone',
   properties: ['zone'],
+  node_properties: ['latitude', 'longitude'],
 };
 
 const [falkorDb, ladybug] = [new TestWrapper(), new TestWrapper()];
@@ -56,7 +57,10 @@ test.each(WITHOUT_MODELS)('$name', (algorithm) => {
     expect(rows.length).toBeGreaterThan(0);
     if (!writes) return rows;
     await wrapper.complete(name, { ...request, result_property: 'value' });
-    return [rows, await wrapper.rowsText('MATCH (a:Airport) RETURN a.value ORDER BY a.iata')];
+    const written = await wrapper.rowsText('MATCH (a:Airport) RETURN a.value ORDER BY a.iata');
+    if (writes !== 'VECTOR') return [rows, written];
+    // FalkorDB holds each 32-bit float as a double, which prints with more digits.
+    return [rows, JSON.parse(written).map(([vector]) => vector.map(Math.fround))];
   });
 });
 
