@@ -8,8 +8,13 @@ export const WEIGHTS = 100;
 
 export const EDGE_TOTALS = 'MATCH ()-[e:E]->() RETURN count(e), CAST(sum(e.weight) AS INT64)';
 
+interface Definitions {
+  node_definitions: { label: string; sql: string }[];
+  edge_definitions: { type: string; from_node: string; to_node: string; sql: string }[];
+}
+
 /** Each mapping keeps the edges below a weight of its own, so that mixed-up files would show. */
-export function definitionsBelow(weight: number) {
+export function definitionsBelow(weight: number): Definitions {
   const sql = `SELECT source, target, weight FROM edges WHERE weight < ${weight}`;
   return {
     node_definitions: [{ label: 'N', sql: 'SELECT id, name FROM nodes' }],
