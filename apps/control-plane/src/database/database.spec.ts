@@ -4,7 +4,7 @@ import { eventually, programPath, runProgram } from '@graph-olap/testing';
 import pg from 'pg';
 import { PEOPLE, usePlatform } from '../../test/platform.js';
 import { sqlAt } from '../../test/sql-at.js';
-import { openDatabase } from './open-database.js';
+import { openDatabase, translateDatabaseOutage } from './open-database.js';
 
 const platform = usePlatform();
 
@@ -93,4 +93,15 @@ it('answers 503 while PostgreSQL is away, and carries on when it is back', async
   const { id } = await alice.post('/api/instances', { name: 'i', mapping_id });
   // No scheduler ticks here, so only a listener that has reconnected can start the wrapper.
   await eventually(() => expect(platform.runtime.starts).toEqual([id]));
+});
+
+it('takes a statement on a connection that has broken for an outage', async () => {
+  const client = new pg.Client(await emptyDatabase('broken'));
+  await client.connect();
+  const broken = new Promise((resolve) => client.on('error', resolve));
+  await client.query('SELECT pg_terminate_backend(pg_backend_pid())').catch(() => {});
+  await broken;
+  const error = await client.query('SELECT 1').catch((failure) => failure);
+  expect(translateDatabaseOutage(error)).toMatchObject({ code: 'SERVICE_UNAVAILABLE' });
+  await client.end();
 });

@@ -58,7 +58,7 @@ export async function openDatabase(url: string, poolSize: number): Promise<Datab
 /** Socket errors, and PostgreSQL's classes for lost connections, overload and shutdown. */
 const OUTAGE_CODE = /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|08...|53...|57P0.)$/;
 const OUTAGE_MESSAGE =
-  /Connection terminated|timeout exceeded when trying to connect|already released/;
+  /Connection terminated|timeout exceeded when trying to connect|already released|not queryable/;
 
 export function translateDatabaseOutage(error: unknown): AppError | undefined {
   const code = String((error as { code?: string } | undefined)?.code);
