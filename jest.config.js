@@ -9,4 +9,5 @@ export default {
   // A guard against hangs, not a speed check: many tests start real processes.
   testTimeout: 180_000,
   maxWorkers: 2,
+  testSequencer: '<rootDir>/jest.sequencer.js',
 };
