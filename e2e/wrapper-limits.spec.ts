@@ -67,6 +67,7 @@ it.each([
   const names = settings.map((setting) => setting.split('=')[0]);
   expect(names.filter((name) => !harmless.test(name)).sort()).toEqual(
     [
+      'BUILT_GRAPHS_DIR',
       'CONTROL_PLANE_URL',
       'INSTANCE_DIR',
       'INSTANCE_ID',
