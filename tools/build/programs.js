@@ -18,6 +18,7 @@ export const programs = {
     entries: {
       main: 'src/main.ts',
       'bare-load': 'src/bare-load.ts',
+      'bare-queries': 'src/bare-queries.ts',
       'bare-route': 'src/bare-route.ts',
       'memory-probe': 'src/algorithms/memory-probe.ts',
       kernel: 'src/algorithms/kernel-main.ts',

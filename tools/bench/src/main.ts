@@ -8,6 +8,7 @@ import { instanceReads, listPages } from './api.js';
 import { dataFrame } from './data-frame.js';
 import { exportMemory } from './export-memory.js';
 import { largeGraph, sampleGraph } from './first-answer.js';
+import { queries } from './queries.js';
 import { schemaSearch } from './schema-search.js';
 import { secondInstance } from './second-instance.js';
 import { trinoExport } from './trino-export.js';
@@ -19,6 +20,7 @@ const BENCHMARKS = [
   { name: 'sample', title: 'First answer on the sample graph', run: sampleGraph },
   { name: 'large', title: 'First answer on 1M nodes and 10M edges', run: largeGraph },
   { name: 'second-instance', title: 'A second instance of one snapshot', run: secondInstance },
+  { name: 'queries', title: 'Queries through the gateway', run: queries },
   { name: 'write-back', title: 'Writing 1M scores back', run: writeBack },
   { name: 'write-vectors', title: 'Writing 100,000 vectors of 128 floats', run: writeVectors },
   { name: 'data-frame', title: '1M rows by 3 columns to a data frame', run: dataFrame },
