@@ -11,6 +11,7 @@ import { largeGraph, sampleGraph } from './first-answer.js';
 import { queries } from './queries.js';
 import { schemaSearch } from './schema-search.js';
 import { secondInstance } from './second-instance.js';
+import { soak } from './soak/soak.js';
 import { trinoExport } from './trino-export.js';
 import { vectorSpeed } from './vectors/speed.js';
 import { writeBack } from './write-back.js';
@@ -28,6 +29,7 @@ const BENCHMARKS = [
   { name: 'trino-export', title: 'Exporting from Trino', run: trinoExport },
   { name: 'lists', title: 'A page of 50 mappings', run: listPages },
   { name: 'reads', title: 'Requests from 10 connections', run: instanceReads },
+  { name: 'soak', title: '50 clients on 20 instances', run: soak },
   { name: 'search', title: 'Searching 1M cached columns, in process', run: schemaSearch },
   { name: 'algorithms', title: 'Kernels beside native libraries', run: algorithmSpeed },
   { name: 'vectors', title: 'Embeddings and vectors beside Python libraries', run: vectorSpeed },

@@ -14,6 +14,7 @@ export const ALGORITHM_FLAGS = {
   edges: { type: 'string', default: '1000000,10000000' },
   threads: { type: 'string', default: String(availableParallelism()) },
   limit: { type: 'string' },
+  seconds: { type: 'string' },
   clock: { type: 'string', default: 'wall' },
 } as const;
 
