@@ -64,3 +64,6 @@ function formatField({ name, type }: StructField): string {
   const quoted = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
   return `${quoted} ${formatGraphType(type)}`;
 }
+
+/** Where a Parquet file's metadata describes its columns. */
+export const PARQUET_DESCRIPTION_KEY = 'graph_olap';

@@ -1,4 +1,4 @@
-import { PARQUET_DESCRIPTION_KEY } from '@graph-olap/contracts';
+import { PARQUET_DESCRIPTION_KEY } from '@graph-olap/domain';
 import { asyncBufferFromFile, parquetMetadataAsync, parquetSchema } from 'hyparquet';
 import type { Result } from './result.entity.js';
 

@@ -1,10 +1,7 @@
-import { PARQUET_DESCRIPTION_KEY } from '@graph-olap/contracts';
 import type { QueryOutcome } from './graph-engine.js';
 import { formatValueType } from './value-type.js';
 
 export type ResultShape = Pick<QueryOutcome, 'columns' | 'rowCount'>;
-
-export const DESCRIPTION_KEY = PARQUET_DESCRIPTION_KEY;
 
 /** Parquet's own types cannot tell a node or an interval from text. */
 export function describeResult({ columns, rowCount }: ResultShape): string {

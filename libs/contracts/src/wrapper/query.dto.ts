@@ -2,8 +2,6 @@ import { ApiProperty } from '@nestjs/swagger';
 import { BooleanField, IntegerField, ObjectField, TextField } from '../fields.js';
 
 export const PARQUET_MEDIA_TYPE = 'application/vnd.apache.parquet';
-/** Where a Parquet file's metadata describes its columns. */
-export const PARQUET_DESCRIPTION_KEY = 'graph_olap';
 export const DEFAULT_QUERY_TIMEOUT_MS = 60_000;
 
 export const QueryTimeoutField = (): PropertyDecorator =>

@@ -1,9 +1,10 @@
 import { open } from 'node:fs/promises';
 import type { FileHandle } from 'node:fs/promises';
+import { PARQUET_DESCRIPTION_KEY } from '@graph-olap/domain';
 import { parquetMetadata } from 'hyparquet';
 import { ByteWriter } from 'hyparquet-writer';
 import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
-import { describeResult, DESCRIPTION_KEY } from '../../engine/parquet-description.js';
+import { describeResult } from '../../engine/parquet-description.js';
 import type { ResultShape } from '../../engine/parquet-description.js';
 
 const MAGIC = Buffer.from('PAR1');
@@ -36,7 +37,7 @@ export async function mendFooter(path: string, shape: ResultShape): Promise<bool
       });
     }
 
-    metadata.key_value_metadata = [{ key: DESCRIPTION_KEY, value: describeResult(shape) }];
+    metadata.key_value_metadata = [{ key: PARQUET_DESCRIPTION_KEY, value: describeResult(shape) }];
 
     const footer = new ByteWriter();
     writeMetadata(footer, metadata);
