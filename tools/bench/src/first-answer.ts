@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
+import { setTimeout } from 'node:timers/promises';
 import { stopChild } from '@graph-olap/processes';
 import type { Api } from '@graph-olap/testing';
+import { edgeCounts } from './algorithms/options.js';
+import type { Flags } from './algorithms/options.js';
 import { COUNT_EDGES, GENERATED_MAPPING, generateGraph } from './generated-graph.js';
 import { figure, median, repeat, runs, target } from './report.js';
 import { forkPeer, withFolder, withStack } from './with-stack.js';
@@ -10,6 +13,9 @@ const SAMPLE_MAPPING = {
   node_definitions: [{ label: 'Airport', sql: 'SELECT * FROM airports' }],
   edge_definitions: [{ type: 'E', from_node: 'Airport', to_node: 'Airport', sql: 'FROM routes' }],
 };
+
+const REST_MS = 3000;
+const TARGET_EDGES = 10_000_000;
 
 interface Run {
   seconds: number;
@@ -61,38 +67,48 @@ function bareLoad(dataDir: string, edges: number): Promise<number> {
   });
 }
 
+/** As between two instances of an analyst's. The stack starts a new spare wrapper meanwhile. */
+export function rest(): Promise<void> {
+  return setTimeout(REST_MS);
+}
+
 export function sampleGraph(): Promise<void> {
   return withStack({}, async (api) => {
     const { id } = await api.post('/api/mappings', SAMPLE_MAPPING);
-    const all = await repeat(7, () => throughNewSnapshot(api, id, 5366));
-    reportRuns(all);
-    target(
-      'the slowest, the first run included',
-      Math.max(...all.map((run) => run.seconds)),
-      's',
-      2,
-    );
+    const run = (): Promise<Run> => throughNewSnapshot(api, id, 5366);
+    const rested = await repeat(7, () => rest().then(run));
+    reportRuns(rested);
+    const slowest = Math.max(...rested.map(({ seconds }) => seconds));
+    target('the slowest, the first run included', slowest, 's', 1);
+    reportRuns(await repeat(7, run), 'without a rest, so without a spare wrapper');
   });
 }
 
-export function largeGraph(): Promise<void> {
-  const [nodes, edges] = [1_000_000, 10_000_000];
-  return withFolder(async ({ path: dataDir }) => {
-    await generateGraph(dataDir, nodes, edges);
-    await withStack({ dataDir }, async (api) => {
-      const { id } = await api.post('/api/mappings', GENERATED_MAPPING);
-      // In turns, so that a slow spell of the machine falls on both.
-      const pairs = await repeat(3, async () => ({
-        bare: await bareLoad(dataDir, edges),
-        ours: await throughNewSnapshot(api, id, edges),
-      }));
-      const ours = reportRuns(pairs.map((pair) => pair.ours));
-      const bare = runs(
-        'bare DuckDB and Ladybug script',
-        pairs.map((pair) => pair.bare),
-        's',
-      );
-      target('ratio', ours / bare, 'x', 1.5);
-    });
+async function besideBareScript(dataDir: string, edges: number): Promise<void> {
+  await generateGraph(dataDir, Math.ceil(edges / 10), edges);
+  await withStack({ dataDir }, async (api) => {
+    const { id } = await api.post('/api/mappings', GENERATED_MAPPING);
+    // In turns, so that a slow spell of the machine falls on both.
+    const pairs = await repeat(3, async () => ({
+      bare: await rest().then(() => bareLoad(dataDir, edges)),
+      ours: await rest().then(() => throughNewSnapshot(api, id, edges)),
+    }));
+    const ours = reportRuns(
+      pairs.map((pair) => pair.ours),
+      `${edges.toLocaleString('en')} edges, POST to first answer`,
+    );
+    const bare = runs(
+      'bare DuckDB and Ladybug script',
+      pairs.map((pair) => pair.bare),
+      's',
+    );
+    if (edges < TARGET_EDGES) figure('ratio', ours / bare, 'x');
+    else target('ratio', ours / bare, 'x', 1.2);
   });
+}
+
+export async function largeGraph(flags: Flags): Promise<void> {
+  for (const edges of edgeCounts(flags)) {
+    await withFolder(({ path }) => besideBareScript(path, edges));
+  }
 }

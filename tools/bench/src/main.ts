@@ -19,7 +19,7 @@ import { writeVectors } from './write-vectors.js';
 
 const BENCHMARKS = [
   { name: 'sample', title: 'First answer on the sample graph', run: sampleGraph },
-  { name: 'large', title: 'First answer on 1M nodes and 10M edges', run: largeGraph },
+  { name: 'large', title: 'First answer on a generated graph', run: largeGraph },
   { name: 'second-instance', title: 'A second instance of one snapshot', run: secondInstance },
   { name: 'queries', title: 'Queries through the gateway', run: queries },
   { name: 'write-back', title: 'Writing 1M scores back', run: writeBack },

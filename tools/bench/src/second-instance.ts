@@ -4,9 +4,9 @@ import { basename, join } from 'node:path';
 import { builtGraphPrefix, homeLayout } from '@graph-olap/processes';
 import { eventually } from '@graph-olap/testing';
 import type { Api } from '@graph-olap/testing';
-import { wholeNumber } from './algorithms/options.js';
+import { edgeCounts } from './algorithms/options.js';
 import type { Flags } from './algorithms/options.js';
-import { firstAnswer, reportRuns } from './first-answer.js';
+import { firstAnswer, reportRuns, rest } from './first-answer.js';
 import { GENERATED_MAPPING, generateGraph } from './generated-graph.js';
 import { repeat, target } from './report.js';
 import { withFolder, withStack } from './with-stack.js';
@@ -22,8 +22,10 @@ function copyIsKept(home: string, snapshotId: number): Promise<void> {
 async function timePair(api: Api, home: string, mapping_id: number, edges: number) {
   const { id: snapshot_id } = await api.post('/api/snapshots', { name: 'bench', mapping_id });
   await api.settled('snapshots', snapshot_id);
+  await rest();
   const first = await firstAnswer(api, { snapshot_id }, edges);
   await copyIsKept(home, snapshot_id);
+  await rest();
   const second = await firstAnswer(api, { snapshot_id }, edges);
   for (const { instance } of [first, second]) await api.delete(`/api/instances/${instance.id}`);
   await api.delete(`/api/snapshots/${snapshot_id}`);
@@ -46,8 +48,7 @@ async function measure(dataDir: string, edges: number): Promise<void> {
 }
 
 export async function secondInstance(flags: Flags): Promise<void> {
-  const sizes = String(flags.edges).split(',');
-  for (const edges of sizes.map((text) => wholeNumber('edges', text, 1000, 100_000_000))) {
+  for (const edges of edgeCounts(flags)) {
     await withFolder(({ path }) => measure(path, edges));
   }
 }

@@ -47,6 +47,12 @@ export function readOptions(flags: Flags, kernels: string[]): Options {
   };
 }
 
+/** The sizes of the generated graph. */
+export function edgeCounts(flags: Flags): number[] {
+  const sizes = String(flags.edges).split(',');
+  return sizes.map((text) => wholeNumber('edges', text, 1000, 100_000_000));
+}
+
 export function chosen<T extends string>(
   flag: string,
   text: string | undefined,
