@@ -8,11 +8,11 @@ import {
   eventually,
   forkService,
   neutralEnvironment,
+  processTree,
   programPath,
   runProgram,
 } from '@graph-olap/testing';
 // eslint-disable-next-line @nx/enforce-module-boundaries -- a helper for tests, not the app
-import { processTree } from '../apps/cli/test/processes.js';
 import { useStack } from './use-stack.js';
 
 const SECRET = 'the-secret-that-only-the-proxy-holds';

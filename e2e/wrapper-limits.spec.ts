@@ -55,7 +55,7 @@ it.each([
   expect(message).toMatch(new RegExp(` ${limit} .*GRAPH_OLAP_${setting}`));
 });
 
-(process.platform === 'linux' ? it : it.skip)('a wrapper holds no secret but its token', () => {
+(process.platform === 'linux' ? it : it.skip)('a wrapper inherits no secret', () => {
   const instances = join(context.home, 'instances');
   const [installation] = readdirSync(instances);
   const [slug] = readdirSync(join(instances, installation));
@@ -68,15 +68,11 @@ it.each([
   expect(names.filter((name) => !harmless.test(name)).sort()).toEqual(
     [
       'BUILT_GRAPHS_DIR',
-      'CONTROL_PLANE_URL',
-      'INSTANCE_DIR',
-      'INSTANCE_ID',
-      'INSTANCE_TOKEN',
+      'INSTANCE_FROM',
       'PARQUET_WRITER',
       'PORT',
       'PYTHON_MAKER',
       'STORE_DIR',
-      'WRAPPER_TYPE',
     ].map((name) => `GRAPH_OLAP_${name}`),
   );
   expect(settings.join()).not.toContain(PASSWORD);

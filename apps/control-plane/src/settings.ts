@@ -28,6 +28,7 @@ export class Settings {
   /** Without them wrappers are child processes. */
   readonly kubernetes: KubernetesSettings | undefined;
   readonly wrapperProgram: string;
+  readonly spareWrappers: number;
   readonly python: string;
   readonly falkorDbFolder: string | undefined;
   readonly opsUsers: string[];
@@ -58,6 +59,7 @@ export class Settings {
     this.internalUrl = environment.optionalUrl('INTERNAL_URL');
     const runtime = environment.choice('RUNTIME', ['process', 'kubernetes'], 'process');
     this.kubernetes = runtime === 'kubernetes' ? new KubernetesSettings(environment) : undefined;
+    this.spareWrappers = environment.integer('SPARE_WRAPPERS', 1, { min: 0, max: 16 });
     this.python = environment.text('PYTHON', 'python3');
     this.falkorDbFolder = environment.optional('FALKORDB_DIR');
     this.wrapperProgram = environment.text(

@@ -1,4 +1,5 @@
 import { createHttpApp, Drain, listen, runService } from '@graph-olap/service-kit';
+import { awaitInstance } from './await-instance.js';
 import type { GraphEngine } from './engine/graph-engine.js';
 import { parseExactJson } from './http/exact-json.js';
 import { gatewayOnly } from './http/gateway-only.js';
@@ -7,8 +8,9 @@ import { Lifecycle } from './instance/lifecycle.js';
 import { Settings } from './settings.js';
 import { WrapperModule } from './wrapper.module.js';
 
-export function runWrapper(engine: GraphEngine): Promise<void> {
-  return runService('graph wrapper', async (environment) => {
+export async function runWrapper(engine: GraphEngine): Promise<void> {
+  if (process.env.GRAPH_OLAP_INSTANCE_FROM === 'parent') await awaitInstance();
+  await runService('graph wrapper', async (environment) => {
     const settings = new Settings(environment);
     const app = await createHttpApp({
       module: WrapperModule.around(engine, settings),

@@ -10,6 +10,8 @@ export interface HomeLayout {
   /** Work in progress; safe to delete while nothing runs. */
   scratch: string;
   logs: string;
+  /** Holds `<process id>.log` for each wrapper that has no instance yet. */
+  spareLogs: string;
   /** Holds the data folder of each tenant that was given no other. */
   tenants: string;
 }
@@ -22,6 +24,7 @@ export function homeLayout(home: string): HomeLayout {
     cache: join(home, 'cache'),
     scratch: join(home, 'scratch'),
     logs: join(home, 'logs'),
+    spareLogs: join(home, 'cache', 'spares'),
     tenants: join(home, 'tenants'),
   };
 }

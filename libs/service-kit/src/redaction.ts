@@ -26,4 +26,13 @@ export function secretHider(variables: NodeJS.ProcessEnv): (text: string) => str
       .replace(URL_PASSWORD, `$1${HIDDEN}@`);
 }
 
-export const withoutSecrets = secretHider(process.env);
+let hide = secretHider(process.env);
+
+export function withoutSecrets(text: string): string {
+  return hide(text);
+}
+
+/** For settings that arrive after the process has started, and may hold secrets. */
+export function addSettings(settings: NodeJS.ProcessEnv): void {
+  hide = secretHider(Object.assign(process.env, settings));
+}

@@ -1,4 +1,4 @@
-import { secretHider } from './redaction.js';
+import { addSettings, secretHider, withoutSecrets } from './redaction.js';
 import { readServiceSecret } from './secrets.js';
 import { Environment } from './settings.js';
 
@@ -24,4 +24,11 @@ it.each([
     GRAPH_OLAP_HOME: '/an/ordinary/setting',
   });
   expect(JSON.parse(hide(JSON.stringify({ text })))).toEqual({ text: logged });
+});
+
+it('hides a secret that arrives after the start', () => {
+  const line = 'sent a-token-of-a-later-instance';
+  expect(withoutSecrets(line)).toBe(line);
+  addSettings({ GRAPH_OLAP_INSTANCE_TOKEN: 'a-token-of-a-later-instance' });
+  expect(withoutSecrets(line)).toBe('sent [hidden]');
 });

@@ -4,6 +4,7 @@ export * from './browser.js';
 export * from './eventually.js';
 export * from './fork-service.js';
 export * from './prepared-folder.js';
+export * from './process-tree.js';
 export * from './python.js';
 export * from './run-program.js';
 export * from './services/trino.js';

@@ -92,21 +92,35 @@ export class Checks {
   async leftovers(): Promise<void> {
     const { home, store, family } = this.cluster;
     const folders = [store.path, home.instances, home.scratch, home.cache];
+    const kept = ['/schema-cache/', home.spareLogs];
     for (const kind of KINDS) {
       const entries = this.ledger.entries.filter((entry) => entry.kind === kind);
       for (const entry of entries) await this.clientOf(entry).delete(entry);
     }
     await this.expectNone('Clearing up', async () => {
       await this.sweep();
-      await family.look();
+      const spares = await this.spares();
       const files = await Promise.all(folders.filter(existsSync).map(filesIn));
-      const commands = family.survivors().map(({ command }) => command);
+      const others = family.survivors().filter(({ pid }) => !spares.has(pid));
       return [
-        ...files.flat().filter((file) => !file.includes('/schema-cache/')),
-        ...commands.filter((command) => command.includes('graph-wrapper')),
+        ...files.flat().filter((file) => !kept.some((folder) => file.includes(folder))),
+        ...others.map(({ command }) => command).filter((text) => text.includes('graph-wrapper')),
       ];
     });
     await this.expectNone('Unlocking', () => this.texts(LOCKS));
+  }
+
+  /** The one spare wrapper that each control plane may hold, and its engine. */
+  private async spares(): Promise<Set<number>> {
+    const { home, family, services } = this.cluster;
+    const logs = await fs.readdir(home.spareLogs);
+    family.look();
+    const spares = services.flatMap(({ process }) => {
+      const below = process ? family.look(process.pid) : [];
+      const spare = below.find(({ pid }) => logs.includes(`${pid}.log`));
+      return spare ? [spare, ...family.look(spare.pid)] : [];
+    });
+    return new Set(spares.map(({ pid }) => pid));
   }
 
   private async compareWithSource(stored: string[], weightsBelow: number): Promise<void> {

@@ -108,14 +108,14 @@ export class Cluster {
   }
 
   async restartDatabase(signal: 'SIGINT' | 'SIGKILL'): Promise<void> {
-    const [server] = await this.family.running('bin/postgres');
+    const [server] = this.family.running('bin/postgres');
     this.family.signal(server, signal);
     await this.postgres?.ended;
     await eventually(() => this.startDatabase(), PATIENCE_MS);
   }
 
   async stop(): Promise<void> {
-    await this.family.look();
+    this.family.look();
     await Promise.all(this.services.map((service) => service.stop()));
     await this.pool?.end();
     await this.postgres?.stop();

@@ -32,9 +32,9 @@ export class Faults {
       'delete in mid-flight': () => this.deleteInFlight(),
     };
     for (const program of [...SERVICES, ...Object.keys(CHILD_PROGRAMS)]) {
-      faults[`kill: ${program}`] = () => this.kill(program);
-      faults[`freeze: ${program}`] = async () =>
-        this.freeze(this.random.pick(await this.running(program)), () => this.hold());
+      faults[`kill: ${program}`] = async () => this.kill(program);
+      faults[`freeze: ${program}`] = () =>
+        this.freeze(this.random.pick(this.running(program)), () => this.hold());
     }
     if (process.platform === 'linux') {
       faults['stall the warehouse'] = () => stall(cluster.warehouse.path, () => this.hold());
@@ -53,17 +53,17 @@ export class Faults {
     return setTimeout(this.random.between(300, 1500));
   }
 
-  private async running(program: string): Promise<ProcessIdentity[]> {
+  private running(program: string): ProcessIdentity[] {
     if (program === 'wrapper' || program === 'engine') {
       return this.cluster.family.running(CHILD_PROGRAMS[program]);
     }
-    await this.cluster.family.look();
+    this.cluster.family.look();
     const replicas = this.cluster.services.filter((service) => service.program === program);
     return replicas.flatMap((service) => service.process ?? []);
   }
 
-  private async kill(program: string): Promise<boolean> {
-    const victim = this.random.pick(await this.running(program));
+  private kill(program: string): boolean {
+    const victim = this.random.pick(this.running(program));
     return victim !== undefined && this.cluster.family.signal(victim, 'SIGKILL');
   }
 
@@ -79,7 +79,7 @@ export class Faults {
     const claimed = `SELECT id, claimed_by, lease FROM export_jobs WHERE status = 'claimed'`;
     const jobs = () =>
       this.cluster.rows<{ id: string; claimed_by: string; lease: string }>(claimed);
-    const workers = await this.running('export-worker');
+    const workers = this.running('export-worker');
     const [job] = await jobs().catch(() => []);
     const holder = workers.find(({ pid }) => job?.claimed_by.includes(`-${pid}-`));
     return this.freeze(holder, async () => {
@@ -102,7 +102,7 @@ export class Faults {
   }
 
   private async fillDisk(program: string, bytes: number): Promise<boolean> {
-    const victims = await this.running(program);
+    const victims = this.running(program);
     for (const victim of victims) await limitFileSize(victim, bytes);
     await this.hold();
     for (const victim of victims) await this.freeDisk(victim);
@@ -114,7 +114,7 @@ export class Faults {
     await limitFileSize(parent, 'unlimited');
     // Twice, since a child may start one of its own before its turn comes.
     for (let pass = 0; pass < 2; pass++) {
-      for (const child of await this.cluster.family.look(parent.pid)) {
+      for (const child of this.cluster.family.look(parent.pid)) {
         await limitFileSize(child, 'unlimited');
       }
     }

@@ -1,8 +1,15 @@
 import { join } from 'node:path';
 import { freePort, startPostgres } from '@graph-olap/local-postgres';
-import { eventually, launchStack, startStack, TemporaryFolder } from '@graph-olap/testing';
+import {
+  eventually,
+  findProcess,
+  launchStack,
+  processTree,
+  startStack,
+  survivors,
+  TemporaryFolder,
+} from '@graph-olap/testing';
 import type { StackOptions } from '@graph-olap/testing';
-import { findProcess, processTree, survivors } from '../../test/processes.js';
 
 const folder = new TemporaryFolder();
 const home = join(folder.path, 'home');

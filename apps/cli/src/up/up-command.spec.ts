@@ -1,9 +1,16 @@
 import { execSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { eventually, launchStack, startStack, TemporaryFolder } from '@graph-olap/testing';
+import {
+  eventually,
+  findProcess,
+  launchStack,
+  processTree,
+  startStack,
+  survivors,
+  TemporaryFolder,
+} from '@graph-olap/testing';
 import type { Stack } from '@graph-olap/testing';
-import { findProcess, processTree, survivors } from '../../test/processes.js';
 
 const folder = new TemporaryFolder();
 const home = join(folder.path, 'home');

@@ -25,5 +25,7 @@ export async function createRuntime(
     python: settings.python,
     pythonFolder: join(home.cache, 'python'),
     falkorDbFolder: settings.falkorDbFolder,
+    spareCount: settings.spareWrappers,
+    spareLogsFolder: home.spareLogs,
   });
 }

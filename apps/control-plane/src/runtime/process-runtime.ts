@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { closeSync, existsSync, openSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -20,6 +20,7 @@ import {
 import type { ProcessIdentity, ServiceMessage } from '@graph-olap/processes';
 import { Runtime } from './runtime.js';
 import type { WrapperListener, WrapperSpec, WrapperState } from './runtime.js';
+import { SpareWrappers } from './spare-wrappers.js';
 
 export interface ProcessRuntimeOptions {
   program: string;
@@ -34,6 +35,8 @@ export interface ProcessRuntimeOptions {
   pythonFolder: string;
   /** Holds redis-server and falkordb.so, in place of the packaged ones. */
   falkorDbFolder?: string;
+  spareCount: number;
+  spareLogsFolder: string;
 }
 
 const STOP_GRACE_MS = 10_000;
@@ -47,10 +50,14 @@ const INHERITED_SETTING = /^GRAPH_OLAP_(LOG_LEVEL|PARQUET_WRITER|MAX_\w+)$/;
  */
 export class ProcessRuntime extends Runtime {
   private readonly children = new Map<string, ChildProcess>();
+  private readonly spares: SpareWrappers;
   private listener?: WrapperListener;
 
   constructor(private readonly options: ProcessRuntimeOptions) {
     super();
+    this.spares = new SpareWrappers(options.spareCount, options.spareLogsFolder, (logFile) =>
+      this.fork(logFile, { GRAPH_OLAP_INSTANCE_FROM: 'parent' }),
+    );
   }
 
   async whyUnavailable(type: WrapperType): Promise<string | undefined> {
@@ -60,22 +67,15 @@ export class ProcessRuntime extends Runtime {
   async start(spec: WrapperSpec): Promise<void> {
     const folder = this.folderOf(spec.slug);
     await fs.mkdir(folder, { recursive: true });
-    const logFile = await fs.open(join(folder, 'wrapper.log'), 'a');
-    try {
-      const child = fork(this.options.program, {
-        env: this.environmentFor(spec),
-        execArgv: [],
-        stdio: ['ignore', logFile.fd, logFile.fd, 'ipc'],
-      });
-      await once(child, 'spawn');
-      this.watch(spec, child);
-      await fs.writeFile(
-        this.noteOf(spec.slug),
-        JSON.stringify(identify(Number(child.pid)) ?? null),
-      );
-    } finally {
-      await logFile.close();
-    }
+    const logFile = join(folder, 'wrapper.log');
+    const settings = this.instanceSettings(spec);
+    // A spare has started Ladybug already.
+    const spare = spec.wrapperType === 'ryugraph' ? this.spares.take(logFile, settings) : undefined;
+    const child = spare ?? this.fork(logFile, settings);
+    if (!spare) await once(child, 'spawn');
+    this.watch(spec, child);
+    this.spares.refillSoon();
+    await fs.writeFile(this.noteOf(spec.slug), JSON.stringify(identify(Number(child.pid)) ?? null));
   }
 
   async stateOf(slug: string): Promise<WrapperState> {
@@ -106,6 +106,7 @@ export class ProcessRuntime extends Runtime {
 
   follow(listener: WrapperListener): void {
     this.listener = listener;
+    this.spares.refill();
   }
 
   async ping(): Promise<void> {
@@ -115,6 +116,7 @@ export class ProcessRuntime extends Runtime {
   }
 
   async close(): Promise<void> {
+    await this.spares.close();
     await Promise.all([...this.children.keys()].map((slug) => this.stopOwn(slug, STOP_GRACE_MS)));
   }
 
@@ -163,19 +165,31 @@ export class ProcessRuntime extends Runtime {
     }
   }
 
-  private environmentFor(spec: WrapperSpec): NodeJS.ProcessEnv {
-    return {
+  private fork(logFile: string, settings: NodeJS.ProcessEnv): ChildProcess {
+    const env = {
       ...inheritedSettings(PYTHON_SETTING, INHERITED_SETTING),
       GRAPH_OLAP_PORT: '0',
-      GRAPH_OLAP_CONTROL_PLANE_URL: spec.controlPlaneUrl,
-      GRAPH_OLAP_WRAPPER_TYPE: spec.wrapperType,
       GRAPH_OLAP_FALKORDB_DIR: this.options.falkorDbFolder,
-      GRAPH_OLAP_INSTANCE_ID: String(spec.instanceId),
-      GRAPH_OLAP_INSTANCE_TOKEN: spec.token,
-      GRAPH_OLAP_INSTANCE_DIR: this.folderOf(spec.slug),
       GRAPH_OLAP_BUILT_GRAPHS_DIR: this.options.builtGraphsFolder,
       GRAPH_OLAP_STORE_DIR: this.options.storeFolder,
       GRAPH_OLAP_PYTHON_MAKER: 'parent',
+      ...settings,
+    };
+    const log = openSync(logFile, 'a');
+    try {
+      return fork(this.options.program, { env, execArgv: [], stdio: ['ignore', log, log, 'ipc'] });
+    } finally {
+      closeSync(log);
+    }
+  }
+
+  private instanceSettings(spec: WrapperSpec): NodeJS.ProcessEnv {
+    return {
+      GRAPH_OLAP_CONTROL_PLANE_URL: spec.controlPlaneUrl,
+      GRAPH_OLAP_WRAPPER_TYPE: spec.wrapperType,
+      GRAPH_OLAP_INSTANCE_ID: String(spec.instanceId),
+      GRAPH_OLAP_INSTANCE_TOKEN: spec.token,
+      GRAPH_OLAP_INSTANCE_DIR: this.folderOf(spec.slug),
     };
   }
 
