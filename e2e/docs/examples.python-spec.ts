@@ -1,19 +1,19 @@
-// Runs every example in the README and docs. docs/development.md has the conventions.
-import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+// Runs every example in the README and docs. docs/contributing.md has the conventions.
+import { existsSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { neutralEnvironment, pythonEnvironment, repositoryRoot } from '@graph-olap/testing';
 import YAML from 'yaml';
 import { endInstances, FLIGHTS, useStack } from '../use-stack.js';
+import { PAGES } from './pages.js';
 import { outputPattern, readPage } from './read-page.js';
 import { isRunnable, runBlocks } from './run-blocks.js';
 
 const TIME_LIMIT_MS = 1_200_000;
 const USER = 'ada';
 const root = repositoryRoot();
-const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)]
-  .filter((path) => path.endsWith('.md'))
-  .map((path) => ({ path, blocks: readPage(readFileSync(join(root, path), 'utf8')) }))
-  .filter(({ blocks }) => blocks.length > 0);
+const pages = PAGES.map(({ path, text }) => ({ path, blocks: readPage(text) })).filter(
+  ({ blocks }) => blocks.length > 0,
+);
 
 /** Fails on an error status and, like a reader, lets an algorithm end before going on. */
 const CURL = `curl() {

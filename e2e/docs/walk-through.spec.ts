@@ -4,13 +4,13 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { VERSION } from '@graph-olap/domain';
 import { repositoryRoot } from '@graph-olap/testing';
-import { useStack } from './use-stack.js';
+import { useStack } from '../use-stack.js';
 
 const context = useStack({ sample: true });
 const read = (file) => readFileSync(join(repositoryRoot(), file), 'utf8');
 
-it('has a curl walk-through that prints what the README says it does', async () => {
-  const section = read('README.md')
+it('has a curl walk-through that prints what the page says it does', async () => {
+  const section = read('docs/api.md')
     .split('\n## ')
     .find((text) => text.startsWith('Walk-through'));
   const [script, promised] = [...section.matchAll(/```\w+\n(.*?)```/gs)].map((match) => match[1]);
