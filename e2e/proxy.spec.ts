@@ -12,7 +12,6 @@ import {
   programPath,
   runProgram,
 } from '@graph-olap/testing';
-// eslint-disable-next-line @nx/enforce-module-boundaries -- a helper for tests, not the app
 import { useStack } from './use-stack.js';
 
 const SECRET = 'the-secret-that-only-the-proxy-holds';
