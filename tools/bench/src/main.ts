@@ -9,6 +9,7 @@ import { dataFrame } from './data-frame.js';
 import { exportMemory } from './export-memory.js';
 import { largeGraph, sampleGraph } from './first-answer.js';
 import { queries } from './queries.js';
+import { jobQueue } from './queue/queue.js';
 import { schemaSearch } from './schema-search.js';
 import { secondInstance } from './second-instance.js';
 import { soak } from './soak/soak.js';
@@ -29,6 +30,7 @@ const BENCHMARKS = [
   { name: 'trino-export', title: 'Exporting from Trino', run: trinoExport },
   { name: 'lists', title: 'A page of 50 mappings', run: listPages },
   { name: 'reads', title: 'Requests from 10 connections', run: instanceReads },
+  { name: 'queue', title: 'Export jobs that do no work, beside graphile-worker', run: jobQueue },
   { name: 'soak', title: '50 clients on 20 instances', run: soak },
   { name: 'search', title: 'Searching 1M cached columns, in process', run: schemaSearch },
   { name: 'algorithms', title: 'Kernels beside native libraries', run: algorithmSpeed },

@@ -15,6 +15,10 @@ export const ALGORITHM_FLAGS = {
   threads: { type: 'string', default: String(availableParallelism()) },
   limit: { type: 'string' },
   seconds: { type: 'string' },
+  workers: { type: 'string' },
+  jobs: { type: 'string' },
+  rounds: { type: 'string' },
+  finished: { type: 'string' },
   clock: { type: 'string', default: 'wall' },
 } as const;
 

@@ -89,11 +89,11 @@ async function add(usage: Usage, { pid, cpuMs }: Process): Promise<void> {
   usage.cpuMs += cpuMs;
 }
 
-/** What the stack that this process started on `home` is using. Needs Linux. */
-export async function readUsage(home: string): Promise<Reading> {
+/** What this process's descendants are using, with the instances in `home`. Needs Linux. */
+export async function readUsage(home?: string): Promise<Reading> {
   const pids = readdirSync('/proc').map(Number).filter(Number.isInteger);
   const all = await Promise.all(pids.map(processOf));
-  const wrappers = instancesWrappers(home);
+  const wrappers = home === undefined ? new Set() : instancesWrappers(home);
   const reading = Object.fromEntries(
     KINDS.map((kind) => [kind, { processes: 0, rssMib: 0, pssMib: 0, cpuMs: 0 }]),
   ) as Reading;
