@@ -22,6 +22,7 @@ it('migrates once when replicas start together', async () => {
     { name: 'ApiKeys1000000000003' },
     { name: 'Tenants1000000000004' },
     { name: 'Results1000000000005' },
+    { name: 'ClaimFunction1000000000006' },
   ]);
   await Promise.all(databases.map((database) => database.close()));
 });

@@ -6,10 +6,18 @@ import { ExportRequester } from './migrations/0002-export-requester.js';
 import { ApiKeys } from './migrations/0003-api-keys.js';
 import { Tenants } from './migrations/0004-tenants.js';
 import { Results } from './migrations/0005-results.js';
+import { ClaimFunction } from './migrations/0006-claim-function.js';
 import { preparePlainRole } from './plain-role.js';
 import { EVERY_TENANT, SCOPE_SETTING } from './scope.js';
 
-export const MIGRATIONS = [InitialSchema, ExportRequester, ApiKeys, Tenants, Results];
+export const MIGRATIONS = [
+  InitialSchema,
+  ExportRequester,
+  ApiKeys,
+  Tenants,
+  Results,
+  ClaimFunction,
+];
 
 /**
  * Brings the schema up to date, and gives the settings that confine a statement. Replicas that

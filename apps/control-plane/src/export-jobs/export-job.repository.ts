@@ -1,9 +1,9 @@
-import type { JobStatus, Timestamp } from '@graph-olap/domain';
+import type { TenantSourceDto } from '@graph-olap/contracts';
+import type { JobStatus, SnapshotStatus, Timestamp } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import { inTenant } from '../database/conditions.js';
 import { Database } from '../database/database.js';
 import type { Caller } from '../users/user.entity.js';
-import { CLAIM } from './claim-statement.js';
 import { ExportJob } from './export-job.entity.js';
 import type { ExportedTable } from './export-job.entity.js';
 
@@ -13,6 +13,8 @@ export interface Attempt {
   id: number;
   lease: string;
 }
+
+export type Claim = ExportJob & TenantSourceDto & { snapshot_status: SnapshotStatus };
 
 export interface JobFilter {
   status?: JobStatus;
@@ -52,12 +54,14 @@ export class ExportJobRepository {
     await this.database.insert<ExportJob>(ExportJob, ...jobs.map((job) => ({ ...job, ...shared })));
   }
 
-  /** Claims take turns, so that each sees what the last one handed out. */
-  claim(worker: string, limit: number, now: Timestamp, until: Timestamp): Promise<ExportJob[]> {
-    return this.database.transaction(async () => {
-      await this.database.lock('export-queue');
-      return this.database.rows(CLAIM, [worker, limit, now, until]);
-    });
+  /** Also notes that the worker is alive. Migration 0006 has the function, and the tenants' turns. */
+  claim(worker: string, limit: number, now: Timestamp, until: Timestamp): Promise<Claim[]> {
+    return this.database.rows(
+      `SELECT (job).*, (source).warehouse_user, (source).data_dir, (source).allowed_schemas,
+         snapshot_status
+       FROM claim_export_jobs($1, $2, $3, $4) ORDER BY id`,
+      [worker, limit, now, until],
+    );
   }
 
   renew({ id, lease }: Attempt, until: Timestamp): Promise<ExportJob | undefined> {
@@ -132,6 +136,15 @@ export class ExportJobRepository {
     return this.database.rows(sql, [snapshotId]);
   }
 
+  /** Whether all of a snapshot's jobs have completed, or one has failed. */
+  haveOutcome(snapshotId: number): Promise<boolean> {
+    return this.database.any(
+      `SELECT FROM export_jobs WHERE snapshot_id = $1
+       HAVING bool_and(status = 'completed') OR bool_or(status = 'failed')`,
+      [snapshotId],
+    );
+  }
+
   newest(tenant: string, { status, owner, limit }: JobFilter): Promise<ExportJob[]> {
     const where = inTenant(tenant)
       .and('status = ?', status)
@@ -144,9 +157,9 @@ export class ExportJobRepository {
   }
 
   /** The attempts whose files are wanted: running ones and completed ones. */
-  async liveLeases(): Promise<Set<string>> {
-    const sql = 'SELECT lease FROM export_jobs WHERE lease IS NOT NULL';
-    const rows = await this.database.rows<{ lease: string }>(sql);
+  async liveLeases(snapshotIds: number[]): Promise<Set<string>> {
+    const sql = 'SELECT lease FROM export_jobs WHERE snapshot_id = ANY ($1) AND lease IS NOT NULL';
+    const rows = await this.database.rows<{ lease: string }>(sql, [snapshotIds]);
     return new Set(rows.map(({ lease }) => lease));
   }
 

@@ -3,14 +3,15 @@ import { addSeconds, InvalidStateError } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import { Clock } from '../clock.js';
 import { Notifications } from '../database/notifications.js';
-import { TenantSources } from '../schema/tenant-sources.js';
+import type { Wait } from '../database/notifications.js';
 import { Settings } from '../settings.js';
 import { SnapshotFiles } from '../snapshots/snapshot-files.js';
 import { SnapshotFinaliser } from '../snapshots/snapshot-finaliser.js';
 import { SnapshotRepository } from '../snapshots/snapshot.repository.js';
 import type { ExportJob } from './export-job.entity.js';
 import { ExportJobRepository } from './export-job.repository.js';
-import type { Attempt } from './export-job.repository.js';
+import type { Attempt, Claim } from './export-job.repository.js';
+import { WaitingLine } from './waiting-line.js';
 import { WorkerRegistry } from './worker-registry.js';
 
 function held(job: ExportJob | undefined): ExportJob {
@@ -22,6 +23,8 @@ function held(job: ExportJob | undefined): ExportJob {
 /** What workers ask of the queue. */
 @Injectable()
 export class ExportQueueService {
+  private readonly idleWorkers = new WaitingLine();
+
   constructor(
     private readonly jobs: ExportJobRepository,
     private readonly workers: WorkerRegistry,
@@ -29,28 +32,21 @@ export class ExportQueueService {
     private readonly finaliser: SnapshotFinaliser,
     private readonly files: SnapshotFiles,
     private readonly notifications: Notifications,
-    private readonly sources: TenantSources,
     private readonly settings: Settings,
     private readonly clock: Clock,
   ) {}
 
   async claim(request: ClaimJobsDto, signal: AbortSignal): Promise<ClaimedJob[]> {
-    const { worker_id, limit, wait_seconds } = request;
-    await this.workers.seen(worker_id);
-    const jobs = await this.notifications.waitFor(
-      { topic: 'jobs', seconds: wait_seconds, signal },
-      () => this.jobs.claim(worker_id, limit, this.clock.now(), this.leaseEnd()),
-      ({ length }) => length > 0,
-    );
-    const claimed = await Promise.all(jobs.map((job) => this.present(job)));
+    const jobs = await this.claimOrWait(request, signal);
+    const claimed = jobs.map((job) => this.present(job));
     if (signal.aborted) {
       for (const attempt of claimed) await this.jobs.release(attempt);
-      await this.workers.gone(worker_id);
+      await this.workers.gone(request.worker_id);
       return [];
     }
-    for (const id of new Set(jobs.map(({ snapshot_id }) => snapshot_id))) {
-      const changes = { status: 'creating' as const, updated_at: this.clock.now() };
-      await this.snapshots.update({ id, status: 'pending' }, changes);
+    const firsts = jobs.filter(({ snapshot_status }) => snapshot_status === 'pending');
+    for (const id of new Set(firsts.map(({ snapshot_id }) => snapshot_id))) {
+      await this.snapshots.markCreating(id, this.clock.now());
     }
     return claimed;
   }
@@ -76,13 +72,28 @@ export class ExportQueueService {
     await this.finaliser.settle(job.snapshot_id);
   }
 
+  /** Only the first idle worker watches the queue, so a new job costs two claims and not one each. */
+  private async claimOrWait(request: ClaimJobsDto, signal: AbortSignal): Promise<Claim[]> {
+    const { worker_id, limit, wait_seconds } = request;
+    const claim = () => this.jobs.claim(worker_id, limit, this.clock.now(), this.leaseEnd());
+    const jobs = await claim();
+    if (jobs.length > 0) return jobs;
+    const watch = (rest: Wait) =>
+      this.notifications.waitFor(rest, claim, ({ length }) => length > 0);
+    const wait: Wait = { topic: 'jobs', seconds: wait_seconds, signal };
+    return (await this.idleWorkers.atFront(wait, watch)) ?? [];
+  }
+
   private leaseEnd(): string {
     return addSeconds(this.clock.now(), this.settings.leaseSeconds);
   }
 
-  private async present(job: ExportJob): Promise<ClaimedJob> {
+  private present(job: Claim): ClaimedJob {
     return {
-      ...(await this.sources.of(job.tenant)),
+      tenant: job.tenant,
+      warehouse_user: job.warehouse_user,
+      data_dir: job.data_dir,
+      allowed_schemas: job.allowed_schemas,
       id: job.id,
       snapshot_id: job.snapshot_id,
       kind: job.entity_type,

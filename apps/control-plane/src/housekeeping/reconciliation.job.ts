@@ -11,8 +11,12 @@ import { ResultSpool } from '../results/result-spool.js';
 import { Runtime } from '../runtime/runtime.js';
 import { Settings } from '../settings.js';
 import { SnapshotFiles } from '../snapshots/snapshot-files.js';
+import type { StoredFolder } from '../snapshots/snapshot-files.js';
 import { SnapshotRepository } from '../snapshots/snapshot.repository.js';
 import { HousekeepingMetrics } from './housekeeping-metrics.js';
+
+/** Reading every job's row in one go would hold up requests once the history is long. */
+const FOLDERS_AT_ONCE = 1000;
 
 /**
  * Clears up after crashes. Wrappers and snapshots' files are listed before the rows are read: a row is
@@ -75,8 +79,16 @@ export class ReconciliationJob {
 
   private async removeOrphanFiles(): Promise<void> {
     const folders = await this.files.folders();
-    const snapshotIds = await this.snapshots.allIds();
-    const leases = await this.jobs.liveLeases();
+    for (let start = 0; start < folders.length; start += FOLDERS_AT_ONCE) {
+      await this.removeOrphansAmong(folders.slice(start, start + FOLDERS_AT_ONCE));
+    }
+  }
+
+  private async removeOrphansAmong(folders: StoredFolder[]): Promise<void> {
+    // A stray folder's number may be too large for any row, and for the database to compare.
+    const ids = folders.map(({ snapshot }) => snapshot.id).filter(Number.isSafeInteger);
+    const snapshotIds = await this.snapshots.existing(ids);
+    const leases = await this.jobs.liveLeases([...snapshotIds]);
     for (const folder of folders) {
       if (!snapshotIds.has(folder.snapshot.id)) {
         await this.files.remove(folder.snapshot);

@@ -36,6 +36,8 @@ export class SnapshotFinaliser {
    * carry on, so that a retry need not repeat them.
    */
   async settle(id: number): Promise<void> {
+    // Needs no lock: each job's end is committed before this look, so the last one sees them all.
+    if (!(await this.jobs.haveOutcome(id))) return;
     await this.database.transaction(async () => {
       const snapshot = await this.snapshots.lock(id);
       if (snapshot?.status !== 'pending' && snapshot?.status !== 'creating') return;

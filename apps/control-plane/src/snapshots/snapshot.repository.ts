@@ -74,6 +74,13 @@ export class SnapshotRepository {
     return this.database.update(Snapshot, where, changes);
   }
 
+  async markCreating(id: number, now: Timestamp): Promise<void> {
+    await this.database.rows(
+      `UPDATE snapshots SET status = 'creating', updated_at = $2 WHERE id = $1 AND status = 'pending'`,
+      [id, now],
+    );
+  }
+
   /** Snapshots whose jobs have ended while their own status does not yet say so. */
   async idsToSettle(): Promise<number[]> {
     const rows = await this.database.rows<{ id: number }>(
@@ -119,8 +126,9 @@ export class SnapshotRepository {
     );
   }
 
-  async allIds(): Promise<Set<number>> {
-    const rows = await this.database.rows<{ id: number }>('SELECT id FROM snapshots');
+  async existing(ids: number[]): Promise<Set<number>> {
+    const sql = 'SELECT id FROM snapshots WHERE id = ANY ($1)';
+    const rows = await this.database.rows<{ id: number }>(sql, [ids]);
     return new Set(rows.map(({ id }) => id));
   }
 }
