@@ -62,6 +62,19 @@ export function buildCsr(source: GraphSource): Graph {
   return { nodeCount, offsets, targets, weights, isUndirected: orientation === 'undirected' };
 }
 
+/** By binary search, so the rows must be sorted, as a built graph's are. */
+export function hasEdge({ offsets, targets }: Csr, u: number, v: number): boolean {
+  let low = offsets[u];
+  let high = offsets[u + 1];
+  while (low < high) {
+    const middle = low + ((high - low) >>> 1);
+    if (targets[middle] === v) return true;
+    if (targets[middle] < v) low = middle + 1;
+    else high = middle;
+  }
+  return false;
+}
+
 type EdgeVisitor = (u: number, v: number, block: EdgeBlock, edge: number) => void;
 
 function forEachEdge(source: GraphSource, visit: EdgeVisitor): void {

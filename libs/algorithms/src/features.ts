@@ -5,7 +5,7 @@ import { sharedFloat32 } from './shared-arrays.js';
 const DEFAULT_PARAMETER = 'feature_properties';
 
 /** The numbers that a node has in all the features. Refuses lists of unequal length. */
-export function featureWidth(features: Feature[], parameter = DEFAULT_PARAMETER): number {
+function featureWidth(features: Feature[], parameter = DEFAULT_PARAMETER): number {
   return features.reduce((sum, feature) => sum + widthOf(feature, parameter), 0);
 }
 

@@ -178,7 +178,6 @@ function checkProperties(parameter: PropertyParameter, given: Given): PropertyRe
   const wanted = parameter.many
     ? 'a list of one or more names of node properties'
     : 'the name of a node property';
-  const isName = (name: unknown): boolean => typeof name === 'string' && name !== '';
   const names = checkItems(parameter, parameter.name, given[parameter.name], isName, wanted);
   return names.map((name) => ({ name: String(name), as: parameter.as }));
 }
@@ -195,6 +194,10 @@ function checkItems(
   const items = many ? value : [value];
   if (Array.isArray(items) && items.length > 0 && items.every(isItem)) return items;
   throw invalid(field, required ? `is required: ${wanted}` : `must be ${wanted}`);
+}
+
+export function isName(value: unknown): value is string {
+  return typeof value === 'string' && value !== '';
 }
 
 export function invalid(name: string, problem: string): ValidationError {

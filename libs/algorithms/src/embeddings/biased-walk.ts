@@ -3,6 +3,7 @@
 // Method: draws an edge by weight, and keeps it with a chance in proportion to that bias. After many
 // rejections it weighs the whole row, which gives the same chances.
 // Source: Grover and Leskovec, "node2vec" (2016); Yang et al., "KnightKing" (2019).
+import { hasEdge } from '../csr.js';
 import type { Csr } from '../csr.js';
 import { firstAbove } from '../kernels/random-walk.js';
 import type { Random } from '../random.js';
@@ -69,16 +70,4 @@ function biasOf(rules: WalkRules, previous: number, next: number): number {
   return rules.inOutFactor === 1 || hasEdge(rules.graph, previous, next)
     ? 1
     : 1 / rules.inOutFactor;
-}
-
-function hasEdge({ offsets, targets }: Csr, u: number, v: number): boolean {
-  let low = offsets[u];
-  let high = offsets[u + 1];
-  while (low < high) {
-    const middle = low + ((high - low) >>> 1);
-    if (targets[middle] === v) return true;
-    if (targets[middle] < v) low = middle + 1;
-    else high = middle;
-  }
-  return false;
 }

@@ -13,7 +13,7 @@ import { defineTask } from '../parallel/task.js';
 import { Random } from '../random.js';
 import { sharedFloat32 } from '../shared-arrays.js';
 import { Arena } from '../simd/arena.js';
-import { COMPILER_BYTES, ROW_SUM_WORDS, RowSum, strideOf } from './rows.js';
+import { ROW_CODE_BYTES, ROW_SUM_WORDS, RowSum, strideOf } from './rows.js';
 import { drawSparse } from './sparse-projection.js';
 
 export interface FastRpOptions {
@@ -78,7 +78,7 @@ export function fastRpBytes(size: RunSize, dimension: number): number {
   const { nodeCount, threads, featureWidth = 0 } = size;
   const stride = strideOf(dimension);
   const floats = nodeCount * (2 * stride + dimension + featureWidth) + featureWidth * stride;
-  return 4 * floats + threads * COMPILER_BYTES;
+  return 4 * floats + threads * ROW_CODE_BYTES;
 }
 
 /** Counts the rows that are out of range. */

@@ -1,8 +1,8 @@
 // The ways into and out of the binary features that HashGNN works on.
 import type { Vectors } from '../algorithm.js';
+import { invalid } from '../parameters.js';
 import { Random } from '../random.js';
 import { sharedFloat32, sharedUint8 } from '../shared-arrays.js';
-import { refusal } from './parameters.js';
 import { drawSparse } from './sparse-projection.js';
 
 /** A row of `dimension` bytes for each node, each 0 or 1. */
@@ -25,7 +25,7 @@ export function generatedSets(nodeCount: number, dimension: number, seed: number
 export function binarySets({ dimension, values }: Vectors): FeatureSets {
   const other = values.find((value) => value !== 0 && value !== 1);
   if (other !== undefined) {
-    throw refusal('feature_properties', `must hold only 0 and 1, not ${other}. Or set binarize`);
+    throw invalid('feature_properties', `must hold only 0 and 1, not ${other}. Or set binarize`);
   }
   const bits = sharedUint8(values.length);
   bits.set(values);

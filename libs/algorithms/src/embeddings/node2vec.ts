@@ -13,7 +13,7 @@ import { sharedFloat32, sharedFloat64, sharedUint32, sharedUint8 } from '../shar
 import { Arena } from '../simd/arena.js';
 import { aliasTable } from './alias-table.js';
 import type { AliasTable } from './alias-table.js';
-import { COMPILER_BYTES, strideOf } from './rows.js';
+import { ROW_CODE_BYTES, strideOf } from './rows.js';
 import { fillLogistic, LOGISTIC_ENTRIES } from './skip-gram-simd.js';
 import { TERM_WORDS, trainCouples } from './skip-gram.js';
 import type { SkipGram } from './skip-gram.js';
@@ -68,7 +68,7 @@ export function node2vecBytes(size: RunSize, options: Node2VecOptions): number {
   const matrices = 4 * nodeCount * (2 * strideOf(options.dimension) + options.dimension);
   const pairs = segmentPairs * (8 * SEGMENTS + 9 * threads);
   const tables = 41 * nodeCount + (isWeighted ? 8 * storedEdges(size) : 0);
-  return matrices + pairs + tables + threads * COMPILER_BYTES;
+  return matrices + pairs + tables + threads * ROW_CODE_BYTES;
 }
 
 function sharedRange(length: number): Uint32Array {

@@ -4,8 +4,8 @@ import { defineSimd } from '../simd/define-simd.js';
 
 const LINE_FLOATS = 16;
 
-/** What each thread takes to compile WebAssembly. */
-export const COMPILER_BYTES = 4 * MIB;
+/** What each thread takes to compile the kernels that work on these rows. */
+export const ROW_CODE_BYTES = 4 * MIB;
 
 /** The floats from the start of one row to the next. */
 export function strideOf(dimension: number): number {

@@ -3,7 +3,7 @@
 // Encoding: the smaller root always wins, so `parent[u] <= u` throughout.
 // Source: Tarjan and van Leeuwen, "Worst-case Analysis of Set Union Algorithms" (1984).
 import type { Csr } from '../csr.js';
-import { singletons } from '../structures/partition.js';
+import { findRoot, singletons } from '../structures/partition.js';
 import type { Partition } from '../structures/partition.js';
 
 export function weaklyConnectedComponents(graph: Csr): Partition {
@@ -21,15 +21,6 @@ function joinNeighbours({ offsets, targets }: Csr, parent: Uint32Array, u: numbe
     parent[Math.max(root, other)] = Math.min(root, other);
     root = Math.min(root, other);
   }
-}
-
-function findRoot(parent: Uint32Array, node: number): number {
-  let u = node;
-  while (parent[u] !== u) {
-    parent[u] = parent[parent[u]];
-    u = parent[u];
-  }
-  return u;
 }
 
 /** In place: a node's parent comes before it, and so already holds its component. */

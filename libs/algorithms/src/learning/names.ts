@@ -1,5 +1,5 @@
 // Checks of the parameters that hold names.
-import { invalid } from '../parameters.js';
+import { invalid, isName } from '../parameters.js';
 
 /** It fits in a URL's path as one segment, which `.` and `..` would not. */
 const MODEL_NAME = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_. -]{0,99}$/u;
@@ -13,12 +13,11 @@ export function checkModelName(value: unknown): string {
 }
 
 export function checkName(field: string, value: unknown): string {
-  if (typeof value === 'string' && value !== '') return value;
+  if (isName(value)) return value;
   throw invalid(field, 'must be a name, as text');
 }
 
 export function checkNames(field: string, value: unknown): string[] {
-  const isName = (name: unknown): boolean => typeof name === 'string' && name !== '';
   if (Array.isArray(value) && value.length > 0 && value.every(isName)) return value;
   throw invalid(field, 'must be a list of one or more names of node properties');
 }

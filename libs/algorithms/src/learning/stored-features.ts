@@ -1,4 +1,5 @@
 // The properties that a model reads from the graph, as against those that its steps compute.
+import { sameName } from '@graph-olap/domain';
 import type { Feature, Inputs, Needs } from '../algorithm.js';
 import { invalid } from '../parameters.js';
 import type { TrainedModel } from './model.js';
@@ -6,11 +7,6 @@ import type { TrainedModel } from './model.js';
 /** The keys in `Inputs` under which they arrive, and the field that errors about them name. */
 export const FEATURES = 'feature_properties';
 export const CATEGORIES = 'link_features';
-
-/** Names ignore case, as they do in Cypher. */
-export function sameName(a: string, b: string): boolean {
-  return a.toLowerCase() === b.toLowerCase();
-}
 
 export function distinctNames(names: string[]): string[] {
   return names.filter((name, index) => names.findIndex((one) => sameName(one, name)) === index);

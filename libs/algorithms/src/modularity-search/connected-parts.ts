@@ -1,5 +1,5 @@
 import type { Csr } from '../csr.js';
-import { renumber, singletons } from '../structures/partition.js';
+import { findRoot, renumber, singletons } from '../structures/partition.js';
 import type { Partition } from '../structures/partition.js';
 
 /** Splits each community into its connected pieces, which never lowers modularity. */
@@ -18,18 +18,9 @@ function linkWithin(network: Csr, communities: Uint32Array, parents: Uint32Array
   for (let edge = offsets[u], end = offsets[u + 1]; edge < end; edge++) {
     const v = targets[edge];
     if (v >= u || communities[v] !== community) continue;
-    const other = rootOf(parents, v);
+    const other = findRoot(parents, v);
     if (other === root) continue;
     parents[Math.max(root, other)] = Math.min(root, other);
     root = Math.min(root, other);
   }
-}
-
-function rootOf(parents: Uint32Array, node: number): number {
-  let u = node;
-  while (parents[u] !== u) {
-    parents[u] = parents[parents[u]];
-    u = parents[u];
-  }
-  return u;
 }

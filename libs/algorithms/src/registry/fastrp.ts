@@ -1,8 +1,9 @@
 import type { Algorithm } from '../algorithm.js';
 import { fastRp, fastRpBytes } from '../embeddings/fastrp.js';
 import { embeddingOutcome } from '../embeddings/outcome.js';
-import { EMBEDDING_DIMENSION, featureProperties, refusal } from '../embeddings/parameters.js';
+import { EMBEDDING_DIMENSION, featureProperties } from '../embeddings/parameters.js';
 import { denseFeatures } from '../features.js';
+import { invalid } from '../parameters.js';
 import { SEED } from './common-parameters.js';
 
 const WEIGHT_RANGE = { min: -1000, max: 1000 };
@@ -65,14 +66,14 @@ export const FASTRP: Algorithm = {
     const iterationWeights = values.iteration_weights as number[];
     const selfInfluence = Number(values.node_self_influence);
     if (selfInfluence === 0 && iterationWeights.every((weight) => weight === 0)) {
-      throw refusal('iteration_weights', 'are all 0, as every vector would be. Raise one');
+      throw invalid('iteration_weights', 'are all 0, as every vector would be. Raise one');
     }
     const ratio = Number(values.property_ratio ?? (features.length > 0 ? 0.5 : 0));
     if (ratio > 0 && features.length === 0) {
-      throw refusal('property_ratio', 'needs feature_properties. Send both, or neither');
+      throw invalid('property_ratio', 'needs feature_properties. Send both, or neither');
     }
     if (ratio === 0 && features.length > 0) {
-      throw refusal('feature_properties', 'have no effect at a property_ratio of 0. Raise it');
+      throw invalid('feature_properties', 'have no effect at a property_ratio of 0. Raise it');
     }
     const options = {
       dimension,

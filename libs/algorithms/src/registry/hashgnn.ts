@@ -4,8 +4,9 @@ import { binaryVectors, denseVectors } from '../embeddings/feature-sets.js';
 import type { FeatureSets } from '../embeddings/feature-sets.js';
 import { hashGnn, hashGnnBytes } from '../embeddings/hashgnn.js';
 import { embeddingOutcome } from '../embeddings/outcome.js';
-import { count, featureProperties, MAX_DIMENSION, refusal } from '../embeddings/parameters.js';
+import { count, featureProperties, MAX_DIMENSION } from '../embeddings/parameters.js';
 import { denseFeatures } from '../features.js';
+import { invalid } from '../parameters.js';
 import { SEED } from './common-parameters.js';
 
 const FEATURE_DIMENSION = 256;
@@ -18,19 +19,19 @@ function startingSets(
   const dimension = Number(values.feature_dimension ?? FEATURE_DIMENSION);
   const seed = Number(values.seed);
   if (features.length === 0) {
-    if (values.binarize) throw refusal('binarize', 'needs feature_properties. Name some');
+    if (values.binarize) throw invalid('binarize', 'needs feature_properties. Name some');
     return generatedSets(nodeCount, dimension, seed);
   }
   const dense = denseFeatures(features, nodeCount);
   if (values.binarize) return binarizedSets(dense, nodeCount, dimension, seed);
   if (values.feature_dimension !== null) {
-    throw refusal(
+    throw invalid(
       'feature_dimension',
       'has no effect on binary features. Omit it, or set binarize',
     );
   }
   if (dense.dimension > MAX_DIMENSION) {
-    throw refusal('feature_properties', `hold over ${MAX_DIMENSION} numbers a node. Set binarize`);
+    throw invalid('feature_properties', `hold over ${MAX_DIMENSION} numbers a node. Set binarize`);
   }
   return binarySets(dense);
 }

@@ -1,3 +1,4 @@
+import { sameName } from '@graph-olap/domain';
 import type { Algorithm, Inputs } from '../algorithm.js';
 import { appliedModel } from '../learning/model.js';
 import type { Models, NodeClassificationModel, Step } from '../learning/model.js';
@@ -11,7 +12,7 @@ import { checkRecipe, finalSteps, needsOf } from '../learning/pipeline/recipe.js
 import type { Recipe } from '../learning/pipeline/recipe.js';
 import { bindSteps, stepsIn } from '../learning/pipeline/steps.js';
 import type { Registry } from '../learning/pipeline/steps.js';
-import { distinctNames, FEATURES, sameName, storedFeatures } from '../learning/stored-features.js';
+import { distinctNames, FEATURES, storedFeatures } from '../learning/stored-features.js';
 import { invalid } from '../parameters.js';
 import { CLASSIFIER, modelName, NEW_MODEL, stepsParameter } from './model-parameters.js';
 

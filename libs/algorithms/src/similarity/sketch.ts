@@ -13,8 +13,8 @@ import type { Blocks } from './block.js';
 /** No row is longer, so that a squared distance fits in 31 bits. */
 const RADIUS = 22_000;
 
-/** What a thread takes to compile the kernels. */
-const COMPILER_BYTES = 2 * MIB;
+/** What a thread takes to compile the scan kernels. */
+const SCAN_CODE_BYTES = 2 * MIB;
 
 export interface Sketch {
   /** A vector is coded as (vector - origin) × scale. */
@@ -33,7 +33,7 @@ function paddedLength(dimension: number): number {
 }
 
 export function sketchBytes(rowCount: number, dimension: number, threads: number): number {
-  return rowCount * (2 * paddedLength(dimension) + 4) + (BLOCK_BYTES + COMPILER_BYTES) * threads;
+  return rowCount * (2 * paddedLength(dimension) + 4) + (BLOCK_BYTES + SCAN_CODE_BYTES) * threads;
 }
 
 /** With room for vectors that lie within `radius` of the origin. */

@@ -44,3 +44,13 @@ export function membersOf({ groups, count }: Partition, order?: Uint32Array): Me
   }
   return { starts: cursors.subarray(0, count + 1), nodes };
 }
+
+/** The root of a node's tree in a union-find forest. Halves the path on the way. */
+export function findRoot(parent: Uint32Array, node: number): number {
+  let u = node;
+  while (parent[u] !== u) {
+    parent[u] = parent[parent[u]];
+    u = parent[u];
+  }
+  return u;
+}

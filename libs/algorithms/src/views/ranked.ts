@@ -1,3 +1,4 @@
+import { hasEdge } from '../csr.js';
 import type { Csr, Graph } from '../csr.js';
 import type { GraphSize } from '../estimate.js';
 import type { KernelContext } from '../parallel/context.js';
@@ -96,16 +97,4 @@ function fillRow({ original, both, ranked }: Ranking, u: number): void {
     targets[place] = ranks[v];
     place += +(ranks[v] < rank);
   }
-}
-
-function hasEdge({ offsets, targets }: Csr, u: number, v: number): boolean {
-  let low = offsets[u];
-  let high = offsets[u + 1];
-  while (low < high) {
-    const middle = low + ((high - low) >>> 1);
-    if (targets[middle] === v) return true;
-    if (targets[middle] < v) low = middle + 1;
-    else high = middle;
-  }
-  return false;
 }

@@ -1,5 +1,6 @@
 export const MAX_NAME_LENGTH = 64;
 
+/** Names ignore case, as they do in SQL and Cypher. */
 export function sameName(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }

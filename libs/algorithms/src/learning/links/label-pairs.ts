@@ -1,9 +1,9 @@
 // Which nodes a link may join. Links have no direction, but are reported from source to target.
+import { sameName } from '@graph-olap/domain';
 import type { Inputs } from '../../algorithm.js';
 import type { Csr } from '../../csr.js';
 import { invalid } from '../../parameters.js';
 import type { LabelRange } from '../model.js';
-import { sameName } from '../stored-features.js';
 
 export interface LabelPair {
   source: LabelRange;

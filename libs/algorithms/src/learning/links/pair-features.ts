@@ -56,7 +56,7 @@ function normalise({ dimension, values }: Vectors): void {
   }
 }
 
-export function pairWidth(terms: Term[]): number {
+function pairWidth(terms: Term[]): number {
   const widthOf = (term: Term): number =>
     term.type === 'hadamard' || term.type === 'l2' ? term.dimension : 1;
   return terms.reduce((sum, term) => sum + widthOf(term), 0);

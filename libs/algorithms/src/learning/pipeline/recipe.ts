@@ -1,4 +1,5 @@
 // How a pipeline gets its features: the steps to run, and the properties that it then uses.
+import { sameName } from '@graph-olap/domain';
 import type { Feature, Inputs, Needs, Outcome, RunSize } from '../../algorithm.js';
 import type { Graph } from '../../csr.js';
 import type { KernelContext } from '../../parallel/context.js';
@@ -12,7 +13,6 @@ import {
   distinctNames,
   needFeatures,
   pick,
-  sameName,
   storedFeatures,
   storedWidths,
 } from '../stored-features.js';

@@ -1,10 +1,11 @@
 // A classifier's weights are of use only where its features mean what they meant in training.
 import { createHash } from 'node:crypto';
+import { sameName } from '@graph-olap/domain';
 import type { Inputs } from '../../algorithm.js';
 import type { Graph } from '../../csr.js';
 import { invalid } from '../../parameters.js';
 import type { Pipeline, Scope } from '../model.js';
-import { sameName, storedFeatures } from '../stored-features.js';
+import { storedFeatures } from '../stored-features.js';
 import type { Recipe } from './recipe.js';
 import type { BoundStep } from './steps.js';
 

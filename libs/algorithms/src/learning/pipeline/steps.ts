@@ -1,11 +1,10 @@
 // A pipeline's steps, checked against the registry.
-import { AppError, ValidationError } from '@graph-olap/domain';
+import { AppError, sameName, ValidationError } from '@graph-olap/domain';
 import type { Algorithm, Inputs } from '../../algorithm.js';
 import { checkParameters, invalid } from '../../parameters.js';
 import type { CheckedParameters } from '../../parameters.js';
 import type { ModelKind, Models, Step } from '../model.js';
 import { checkName, checkObjects, isObject } from '../names.js';
-import { sameName } from '../stored-features.js';
 
 /** The registry is handed in, since the pipelines are themselves part of it. */
 export type Registry = readonly Algorithm[];
