@@ -64,7 +64,7 @@ function routeOf(operation): string {
 }
 
 /** Each operation of a document, under a name such as `GET /api/mappings/{id}`. */
-export function operationsOf({ paths }): [string, any][] {
+function operationsOf({ paths }): [string, any][] {
   return Object.entries<any>(paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]): [string, any] => [
       `${method.toUpperCase()} ${path}`,

@@ -1,6 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { helmProgram, repositoryRoot, schemaProblems } from '@graph-olap/testing';
+import { helmProgram, readRepositoryFile, schemaProblems } from '@graph-olap/testing';
 import YAML from 'yaml';
 // eslint-disable-next-line @nx/enforce-module-boundaries -- the chart must agree with this table
 import { KUBERNETES_PERMISSIONS } from '../../apps/control-plane/src/runtime/kubernetes/permissions.js';
@@ -17,8 +15,6 @@ const VALUES = {
 const SERVICES = ['control-plane', 'export-worker', 'schema-cache'];
 const COMPONENTS = [...SERVICES, 'migrations'];
 const releases = {};
-
-const read = (path) => readFileSync(join(repositoryRoot(), path), 'utf8');
 
 beforeAll(async () => {
   await helmProgram();
@@ -46,7 +42,7 @@ it(
 );
 
 it("leads the Python SDK's in-cluster address to the proxy, if asked to", () => {
-  const config = read('libs/sdk-python/src/graph_olap/config.py');
+  const config = readRepositoryFile('libs/sdk-python/src/graph_olap/config.py');
   const [, name, port] = /"http:\/\/([\w-]+)\.\{.*\}\.svc:(\d+)"/.exec(config);
   const serviceIn = (release) => release.all('Service').find((it) => it.metadata.name === name);
   expect(serviceIn(releases.elaborate).spec).toMatchObject({
@@ -119,14 +115,14 @@ describe('settings', () => {
 });
 
 it("names the Dockerfile's images, at the package's version", () => {
-  const { version } = JSON.parse(read('package.json'));
-  const targets = read('docker/Dockerfile').match(/(?<=^FROM \S+ AS )\S+/gm);
+  const { version } = JSON.parse(readRepositoryFile('package.json'));
+  const targets = readRepositoryFile('docker/Dockerfile').match(/(?<=^FROM \S+ AS )\S+/gm);
   const built = targets.map((target) => `registry.example.com/graph-olap/${target}:${version}`);
   const env = releases.documented.env('control-plane');
   const images = COMPONENTS.map((component) => releases.documented.container(component).image);
   images.push(env.GRAPH_OLAP_K8S_RYUGRAPH_IMAGE, env.GRAPH_OLAP_K8S_FALKORDB_IMAGE);
   expect(built).toEqual(expect.arrayContaining(images));
-  expect(YAML.parse(read('charts/graph-olap/Chart.yaml')).version).toBe(version);
+  expect(YAML.parse(readRepositoryFile('charts/graph-olap/Chart.yaml')).version).toBe(version);
 });
 
 it('grants the control plane what its runtime uses, where the wrappers are, and no more', () => {
@@ -175,9 +171,9 @@ it('leaves the number of workers to an autoscaler, if there is one', () => {
   const replicas = (name) => releases[name].find('Deployment', 'export-worker').spec.replicas;
   expect(['minimal', 'elaborate', 'stripped'].map(replicas)).toEqual([2, undefined, undefined]);
   const metric = 'graph_olap_export_queue_depth';
-  expect(read('apps/control-plane/src/housekeeping/housekeeping-metrics.ts')).toContain(
-    `'${metric}'`,
-  );
+  expect(
+    readRepositoryFile('apps/control-plane/src/housekeeping/housekeeping-metrics.ts'),
+  ).toContain(`'${metric}'`);
   const scaleTargetRef = { name: 'graphs-export-worker' };
   expect(releases.elaborate.all('ScaledObject', 'HorizontalPodAutoscaler')).toMatchObject([
     {

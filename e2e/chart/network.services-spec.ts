@@ -1,6 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { helmProgram, repositoryRoot } from '@graph-olap/testing';
+import { helmProgram, readRepositoryFile } from '@graph-olap/testing';
 // eslint-disable-next-line @nx/enforce-module-boundaries -- the chart must agree with these
 import {
   WRAPPER_LABELS,
@@ -122,7 +120,7 @@ it('sends every public route to the proxy, and no other', () => {
   const { paths } = release.find('Ingress', 'control-plane').spec.rules[0].http;
   const backendOf = (route) =>
     paths.find(({ path }) => `${route}/`.startsWith(`${path}/`))?.backend.service.name;
-  const document = readFileSync(join(repositoryRoot(), 'docs/openapi/control-plane.json'), 'utf8');
+  const document = readRepositoryFile('docs/openapi/control-plane.json');
   const routes = Object.keys(JSON.parse(document).paths);
   routes.push('/wrapper/a/query', '/api/docs', '/api/docs-json', '/oauth2/callback');
   routes.push('/api/internal/export-jobs/claim');

@@ -1,11 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { helmProgram, repositoryRoot, runProgram } from '@graph-olap/testing';
+import { helmProgram, readRepositoryFile, repositoryRoot, runProgram } from '@graph-olap/testing';
 import YAML from 'yaml';
 import { readPage } from '../docs/read-page.js';
 
 export const CHART = join(repositoryRoot(), 'charts/graph-olap');
-export const PAGE = readFileSync(join(repositoryRoot(), 'docs/deployment.md'), 'utf8');
+export const PAGE = readRepositoryFile('docs/deployment.md');
 
 /** The values that docs/deployment.md installs with. */
 export const DOCUMENTED = YAML.parse(readPage(PAGE).find((b) => b.language === 'yaml').code);

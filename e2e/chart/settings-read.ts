@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { repositoryRoot, TemporaryFolder } from '@graph-olap/testing';
+import { listenOnLoopback, repositoryRoot, TemporaryFolder } from '@graph-olap/testing';
 
 /** Prints each setting that is asked for by name. Listing the variables finds none of them. */
 const RECORDER = `
@@ -23,9 +23,8 @@ const RECORDER = `
  */
 export async function settingsRead(command: string[], variables: Record<string, string>) {
   const home = new TemporaryFolder();
-  const outside = createServer().listen(0, '127.0.0.1');
-  await once(outside, 'listening');
-  const address = `127.0.0.1:${outside.address().port}`;
+  const outside = createServer();
+  const address = await listenOnLoopback(outside);
   const local = {
     GRAPH_OLAP_HOST: '127.0.0.1',
     GRAPH_OLAP_PORT: '0',

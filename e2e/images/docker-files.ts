@@ -1,19 +1,17 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { repositoryRoot } from '@graph-olap/testing';
+import { readRepositoryFile } from '@graph-olap/testing';
 import { parse } from 'yaml';
 
-const read = (path) => readFileSync(join(repositoryRoot(), path), 'utf8');
-
-export const COMPOSE = parse(read('docker/compose.yaml'), { merge: true });
+export const COMPOSE = parse(readRepositoryFile('docker/compose.yaml'), { merge: true });
 
 /** The paths that .dockerignore lets into the build. */
-export const CONTEXT = [...read('.dockerignore').matchAll(/^!(.+)$/gm)].map(([, path]) => path);
+export const CONTEXT = [...readRepositoryFile('.dockerignore').matchAll(/^!(.+)$/gm)].map(
+  ([, path]) => path,
+);
 
-export const DOCKERFILE = read('docker/Dockerfile').replaceAll('\\\n', ' ');
+export const DOCKERFILE = readRepositoryFile('docker/Dockerfile').replaceAll('\\\n', ' ');
 
 /** The instructions of a stage, after those of the stages that it is built on. */
-export function instructionsOf(stage: string): string[] {
+function instructionsOf(stage: string): string[] {
   const text = DOCKERFILE.split(/^(?=FROM )/m).find((part) => part.includes(` AS ${stage}\n`));
   if (!text) return [];
   const lines = text.split('\n').filter((line) => /^[A-Z]/.test(line));

@@ -1,13 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { repositoryRoot } from '@graph-olap/testing';
+import { readRepositoryFile } from '@graph-olap/testing';
 import { apiBreaks } from './api-breaks.js';
 import { recorded, RELEASES } from './releases.js';
 
 describe.each(RELEASES)('a client of release %s', (release) => {
   // e2e/openapi.spec.ts holds these documents to what is served.
   it.each(['control-plane.json', 'wrapper.json'])('is still served by %s', (file) => {
-    const current = JSON.parse(readFileSync(join(repositoryRoot(), 'docs/openapi', file), 'utf8'));
+    const current = JSON.parse(readRepositoryFile(`docs/openapi/${file}`));
     expect(apiBreaks(recorded(release, file), current)).toEqual([]);
   });
 });

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { once } from 'node:events';
 import http from 'node:http';
+import { listenOnLoopback } from '@graph-olap/testing';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
 import Provider from 'oidc-provider';
 
@@ -23,8 +23,7 @@ export class IdentityProvider {
   constructor(private readonly users = ['alice', 'bob', 'ops']) {}
 
   async start() {
-    await once(this.server.listen(0, '127.0.0.1'), 'listening');
-    this.issuer = `http://127.0.0.1:${this.server.address().port}`;
+    this.issuer = `http://${await listenOnLoopback(this.server)}`;
     await this.rotateKey();
   }
 

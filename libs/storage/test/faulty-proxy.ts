@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import http from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
+import { listenOnLoopback } from '@graph-olap/testing';
 
 /** A status to answer with, something to do before the request passes, or a named mishap. */
 export type Fault =
@@ -31,8 +31,7 @@ export class FaultyProxy {
   constructor(private readonly target: string) {}
 
   async listen(): Promise<string> {
-    await once(this.server.listen(0, '127.0.0.1'), 'listening');
-    return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}`;
+    return `http://${await listenOnLoopback(this.server)}`;
   }
 
   /** Each fault meets one request whose description starts with `on`. */

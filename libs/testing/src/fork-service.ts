@@ -3,7 +3,8 @@ import type { ChildProcess } from 'node:child_process';
 import { join } from 'node:path';
 import { stopChild } from '@graph-olap/processes';
 import type { ServiceMessage } from '@graph-olap/processes';
-import { neutralEnvironment, repositoryRoot } from './stack.js';
+import { repositoryRoot } from './repository.js';
+import { neutralEnvironment } from './stack.js';
 
 export interface ForkedService {
   url: string;

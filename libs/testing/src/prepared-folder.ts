@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import lockfile from 'proper-lockfile';
-import { repositoryRoot } from './stack.js';
+import { repositoryRoot } from './repository.js';
 
 /** Test files run side by side, and several may want one folder. */
 const LOCK = {

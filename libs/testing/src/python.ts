@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { preparedFolder } from './prepared-folder.js';
+import { repositoryRoot } from './repository.js';
 import { outputOf, runProgram } from './run-program.js';
-import { repositoryRoot } from './stack.js';
 
 /** The `bin` folder of a virtual environment with these requirements, made on first use. */
 export async function pythonEnvironment(requirementsFile: string): Promise<string> {

@@ -1,7 +1,6 @@
 import { fork } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
+import { repositoryRoot } from './repository.js';
 
 export interface StackOptions {
   home: string;
@@ -26,15 +25,6 @@ export interface LaunchedStack {
 
 export interface Stack extends LaunchedStack {
   url: string;
-}
-
-/** Found by search, since this file runs both from its source and from within a bundle. */
-export function repositoryRoot(): string {
-  let folder = dirname(fileURLToPath(import.meta.url));
-  while (!existsSync(join(folder, 'nx.json')) && folder !== dirname(folder)) {
-    folder = dirname(folder);
-  }
-  return folder;
 }
 
 /** This process's environment without the developer's own settings, such as a database URL. */

@@ -5,7 +5,7 @@ import http from 'node:http';
 import { dirname, join, relative } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { ObjectStore } from '@graph-olap/storage';
-import { eventually } from '@graph-olap/testing';
+import { eventually, listenOnLoopback } from '@graph-olap/testing';
 import { names, PEOPLE, usePlatform } from '../../test/platform.js';
 
 const MAX_BYTES = 8_000_000;
@@ -169,10 +169,9 @@ describe('a save that does not finish', () => {
         response.write('PAR1', () => response.socket.end());
       });
     });
-    await new Promise<void>((resolve) => breaking.listen(0, '127.0.0.1', resolve));
     const [{ wrapper_url }] = await platform.sql('SELECT wrapper_url FROM instances');
     const pointAt = (url) => platform.sql('UPDATE instances SET wrapper_url = $1', [url]);
-    await pointAt(`http://127.0.0.1:${breaking.address()['port']}`);
+    await pointAt(`http://${await listenOnLoopback(breaking)}`);
     const refused = await refusal({});
     await pointAt(wrapper_url);
     breaking.close();

@@ -1,7 +1,6 @@
-import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { TemporaryFolder } from '@graph-olap/testing';
+import { listenOnLoopback, TemporaryFolder } from '@graph-olap/testing';
 
 /** No query holds this text, so an answer that does has read it somewhere. */
 export const SECRET = 'nightingale';
@@ -20,8 +19,7 @@ export class Canaries {
   });
 
   async listen(): Promise<void> {
-    await once(this.listener.listen(0, '127.0.0.1'), 'listening');
-    this.address = `127.0.0.1:${(this.listener.address() as any).port}`;
+    this.address = await listenOnLoopback(this.listener);
   }
 
   /** Runs `ask`, which gives the text of an answer, and says which canary that touched. */

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { userInfo } from 'node:os';
 import { inspect } from 'node:util';
-import { TemporaryFolder } from '@graph-olap/testing';
+import { listenOnLoopback, TemporaryFolder } from '@graph-olap/testing';
 import * as sdk from '../index.js';
 
 // A scripted server, for the faults that a real stack does not have on demand.
@@ -34,8 +34,7 @@ const graphOf = () =>
   clientOf().instances.connect({ id: 1, instance_url: 'http://x/wrapper/s' } as any);
 
 beforeAll(async () => {
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  apiUrl = `http://127.0.0.1:${(server.address() as any).port}`;
+  apiUrl = `http://${await listenOnLoopback(server)}`;
 });
 beforeEach(() => {
   seen = [];
@@ -100,9 +99,8 @@ it("throws a signal's reason", async () => {
 
 it('times out on silence', async () => {
   // A server of its own, since the request may reach it after this test has ended.
-  const silent = createServer(() => {}).listen(0, '127.0.0.1');
-  await once(silent, 'listening');
-  const apiUrl = `http://127.0.0.1:${(silent.address() as any).port}`;
+  const silent = createServer(() => {});
+  const apiUrl = `http://${await listenOnLoopback(silent)}`;
   await expect(clientOf({ apiUrl, timeoutMs: 50 }).mappings.get(1)).rejects.toThrow(
     sdk.TimeoutError,
   );

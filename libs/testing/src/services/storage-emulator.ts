@@ -1,11 +1,9 @@
 import { spawn } from 'node:child_process';
 import type { ChildProcess } from 'node:child_process';
-import { once } from 'node:events';
 import { createServer } from 'node:http';
-import type { Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { stopChild } from '@graph-olap/processes';
+import { listenOnLoopback, unusedPort } from '../loopback.js';
 import { preparedFolder } from '../prepared-folder.js';
 import { outputOf } from '../run-program.js';
 
@@ -21,11 +19,6 @@ export interface StorageEmulator {
   stop(): Promise<void>;
 }
 
-async function listenOnLoopback(server: Server): Promise<number> {
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  return (server.address() as AddressInfo).port;
-}
-
 async function installedProgram(): Promise<string> {
   const folder = await preparedFolder(`fake-gcs-server-${VERSION}`, async (GOBIN) => {
     const env = { ...process.env, GOBIN, CGO_ENABLED: '0' };
@@ -39,9 +32,7 @@ async function launch(
   program: string,
   env: NodeJS.ProcessEnv,
 ): Promise<{ child: ChildProcess; url: string }> {
-  const probe = createServer();
-  const port = String(await listenOnLoopback(probe));
-  await once(probe.close(), 'close');
+  const port = String(await unusedPort());
   const flags = ['-scheme', 'http', '-host', '127.0.0.1', '-port', port, '-backend', 'memory'];
   const child = spawn(program, flags, { env });
   let output = '';
@@ -67,7 +58,7 @@ export async function startStorageEmulator(): Promise<StorageEmulator> {
     lookUps.push(request.url);
     response.writeHead(404, { connection: 'close' }).end();
   }).unref();
-  const metadataHost = `127.0.0.1:${await listenOnLoopback(metadataServer)}`;
+  const metadataHost = await listenOnLoopback(metadataServer);
   const standIn = { GCE_METADATA_HOST: metadataHost, GCE_METADATA_IP: metadataHost };
 
   const { child, url } = await launch(program, standIn);

@@ -1,9 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createServer } from 'node:net';
-import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { eventually } from '../eventually.js';
+import { unusedPort } from '../loopback.js';
 import { TemporaryFolder } from '../temporary-folder.js';
 import { configureTrino } from './trino-config.js';
 import type { TrinoAccount } from './trino-config.js';
@@ -45,7 +44,7 @@ export async function startTrino({ forBenchmark = false } = {}): Promise<Trino> 
 
 async function launch(javaBin: string, installation: string, tuning: string[]): Promise<Trino> {
   const folder = new TemporaryFolder();
-  const port = await freePort();
+  const port = await unusedPort();
   const url = `http://127.0.0.1:${port}`;
   const account = configureTrino(folder, installation, port);
   const options = [
@@ -95,14 +94,6 @@ async function launch(javaBin: string, installation: string, tuning: string[]): 
     GRAPH_OLAP_TRINO_SCHEMA: 'tiny',
   };
   return { url, env, account, query, stop };
-}
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
 }
 
 async function runStatement(url: string, sql: string): Promise<unknown[][]> {

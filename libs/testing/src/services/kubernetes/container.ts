@@ -4,7 +4,7 @@ import { mkdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { V1EnvVar } from '@kubernetes/client-node';
-import { repositoryRoot } from '../../stack.js';
+import { repositoryRoot } from '../../repository.js';
 import type { Pod, Store } from './store.js';
 
 /** Where Linux allows, not the address that a program listens on by default. */

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { listenOnLoopback } from '../../loopback.js';
 import { TemporaryFolder } from '../../temporary-folder.js';
 import { Kubelet } from './kubelet.js';
 import type { Behaviour } from './kubelet.js';
@@ -40,9 +40,8 @@ export class KubernetesApi {
     const { store, kubelet, behaviour } = this;
     const admit = (request: ApiRequest) => this.admit(request);
     this.server.on('request', apiRoutes({ store, kubelet, behaviour, admit }));
-    await once(this.server.listen(0, '127.0.0.1'), 'listening');
-    const { port } = this.server.address() as AddressInfo;
-    this.kubeconfig = this.folder.write('kubeconfig', kubeconfigFor(`http://127.0.0.1:${port}`));
+    const address = await listenOnLoopback(this.server);
+    this.kubeconfig = this.folder.write('kubeconfig', kubeconfigFor(`http://${address}`));
     this.env = {
       GRAPH_OLAP_RUNTIME: 'kubernetes',
       GRAPH_OLAP_K8S_KUBECONFIG: this.kubeconfig,
