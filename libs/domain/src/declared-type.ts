@@ -1,5 +1,6 @@
 import { INTEGER_TYPES, isScalarType, SCALAR_TYPES } from './graph-type.js';
 import type { GraphType, ScalarName, StructField } from './graph-type.js';
+import { sameName } from './mapping/names.js';
 
 /** A type as a mapping declares it: a bare LIST, MAP or STRUCT takes its parts from the source. */
 export type DeclaredType =
@@ -141,7 +142,7 @@ function resolveStruct(
   if (declared.length !== source.length) return undefined;
   const fields: StructField[] = [];
   for (const field of source) {
-    const match = declared.find(({ name }) => name.toLowerCase() === field.name.toLowerCase());
+    const match = declared.find(({ name }) => sameName(name, field.name));
     const type = match && resolveType(match.type, field.type);
     if (!type) return undefined;
     fields.push({ name: field.name, type });

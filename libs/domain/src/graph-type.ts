@@ -1,3 +1,5 @@
+import { quoteName } from './mapping/names.js';
+
 export const INTEGER_TYPES = ['INT8', 'INT16', 'INT32', 'INT64'] as const;
 export const SCALAR_TYPES = [
   'STRING',
@@ -61,7 +63,7 @@ export function formatGraphType(type: GraphType): string {
 }
 
 function formatField({ name, type }: StructField): string {
-  const quoted = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
+  const quoted = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(name) ? name : quoteName(name);
   return `${quoted} ${formatGraphType(type)}`;
 }
 

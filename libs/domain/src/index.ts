@@ -12,7 +12,7 @@ export * from './version.js';
 export * from './lifecycle.js';
 export * from './mapping/diff.js';
 export * from './mapping/drafts.js';
-export { sameName } from './mapping/names.js';
+export { quoteName, sameName } from './mapping/names.js';
 export * from './mapping/resolve-definitions.js';
 export * from './mapping/suggest-definitions.js';
 export * from './sizing.js';

@@ -3,7 +3,7 @@ import type { WrapperType } from './states.js';
 import { secondsBetween } from './time.js';
 import type { Timestamp } from './time.js';
 
-export const GIB = 1024 ** 3;
+const GIB = 1024 ** 3;
 export const MIN_MEMORY_GB = 2;
 
 export interface TableSize {

@@ -1,4 +1,10 @@
-import { formatGraphType, isScalarType, parseDeclaredType, resolveType } from '@graph-olap/domain';
+import {
+  formatGraphType,
+  isScalarType,
+  parseDeclaredType,
+  resolveType,
+  sameName,
+} from '@graph-olap/domain';
 import type { GraphType, ManifestColumn, Property, SourceColumn } from '@graph-olap/domain';
 import { SqlError } from './warehouse.js';
 
@@ -10,7 +16,7 @@ export interface MatchedColumn extends ManifestColumn {
 /** Finds each wanted column in a query's result, which may have changed since it was mapped. */
 export function matchColumns(wanted: Property[], available: SourceColumn[]): MatchedColumn[] {
   return wanted.map(({ name, type }) => {
-    const matches = available.filter((column) => column.name.toLowerCase() === name.toLowerCase());
+    const matches = available.filter((column) => sameName(column.name, name));
     if (matches.length === 0) {
       const names = available.map((column) => `"${column.name}"`).join(', ');
       throw new SqlError(`The query returns no column "${name}". Its columns are ${names}.`);

@@ -25,7 +25,7 @@ export async function ownNamed(session: Session, kind: Kind, name: string): Prom
   return (await similar.toArray()).filter((resource) => resource.name === name);
 }
 
-export const isId = (reference: string): boolean => /^\d+$/.test(reference);
+const isId = (reference: string): boolean => /^\d+$/.test(reference);
 
 /** The id that a reference stands for: itself, or the caller's only resource of that name. */
 export async function idOf(session: Session, kind: Kind, reference: string): Promise<number> {

@@ -1,3 +1,4 @@
+import { sameName } from '@graph-olap/domain';
 import type { Table } from '@graph-olap/sdk';
 import { Command } from 'commander';
 import { CommandError, EXIT } from '../exit-codes.js';
@@ -78,7 +79,7 @@ async function listTables(session: Session, text: string, flags: Flags): Promise
 async function describeTable(session: Session, name: string, flags: Flags): Promise<void> {
   const { client, signal } = session;
   const matches = (await allTables(session)).filter((table) =>
-    namesOf(table).some((known) => known.toLowerCase() === name.toLowerCase()),
+    namesOf(table).some((known) => sameName(known, name)),
   );
   if (matches.length === 0) {
     throw new CommandError(`There is no table "${name}". See "graph-olap tables".`, EXIT.notFound);

@@ -2,7 +2,7 @@ import type { MappingSuggestionDto, SuggestMappingDto } from '@graph-olap/contra
 import {
   AppError,
   proposeGraph,
-  quotedName,
+  quoteName,
   UnreadableTableError,
   ValidationError,
 } from '@graph-olap/domain';
@@ -121,5 +121,5 @@ export class MappingSuggester {
 function referenceTo({ catalog, schema, table }: TableName): string {
   const isDefault = catalog === LOCAL_CATALOG && schema === DEFAULT_SCHEMA;
   const parts = isDefault ? [table] : [catalog, schema, table];
-  return parts.map(quotedName).join('.');
+  return parts.map(quoteName).join('.');
 }

@@ -1,5 +1,5 @@
 import type { SuggestMappingDto } from '@graph-olap/contracts';
-import { messageOf, NotFoundError, UnavailableError } from '@graph-olap/domain';
+import { messageOf, NotFoundError, sameName, UnavailableError } from '@graph-olap/domain';
 import { Warehouse } from '@graph-olap/warehouse';
 import type { SchemaName, WarehouseContext } from '@graph-olap/warehouse';
 import { Injectable } from '@nestjs/common';
@@ -19,7 +19,7 @@ export class TableFinder {
     for (const part of ['catalog', 'schema'] as const) {
       const wanted = scope[part];
       if (!wanted) continue;
-      schemas = schemas.filter((name) => name[part].toLowerCase() === wanted.toLowerCase());
+      schemas = schemas.filter((name) => sameName(name[part], wanted));
       if (schemas.length === 0) throw new NotFoundError(part, wanted);
     }
 
@@ -42,8 +42,8 @@ export function unavailable(error: unknown): never {
 /** A name may be qualified by its schema, its catalog, or both. */
 function named(name: string, tables: TableName[]): TableName[] {
   const found = tables.filter(({ catalog, schema, table }) =>
-    ['', `${schema}.`, `${catalog}.`, `${catalog}.${schema}.`].some(
-      (prefix) => `${prefix}${table}`.toLowerCase() === name.toLowerCase(),
+    ['', `${schema}.`, `${catalog}.`, `${catalog}.${schema}.`].some((prefix) =>
+      sameName(`${prefix}${table}`, name),
     ),
   );
   if (found.length === 0) throw new NotFoundError('table', name);

@@ -35,7 +35,3 @@ export const VECTOR_FIELD = 'vector';
 export function selectVectors(file: string, dimension: number): string {
   return `SELECT ${vectorSql(VECTOR_FIELD, dimension)} AS value FROM ${readFiles(file)}`;
 }
-
-export function isSameName(one: string, other: string): boolean {
-  return one.toLowerCase() === other.toLowerCase();
-}

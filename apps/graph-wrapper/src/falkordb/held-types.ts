@@ -1,9 +1,10 @@
 // FalkorDB stores booleans, 64-bit integers, doubles, text, and lists of those. Any other value is
 // held as text that loses nothing.
 import { formatGraphType, isIntegerType } from '@graph-olap/domain';
-import type { GraphType, ManifestColumn } from '@graph-olap/domain';
+import type { GraphType } from '@graph-olap/domain';
 import { sqlName, sqlText } from '../duckdb/sql.js';
 import type { TableDefinition } from '../engine/graph-engine.js';
+import { propertiesOf } from '../engine/table-properties.js';
 
 const TEXT_FORMS: Partial<Record<GraphType['kind'], string>> = {
   DATE: 'as in 1969-07-20',
@@ -13,10 +14,6 @@ const TEXT_FORMS: Partial<Record<GraphType['kind'], string>> = {
   MAP: 'as JSON',
   STRUCT: 'as JSON',
 };
-
-export function propertiesOf({ ends, columns }: TableDefinition): ManifestColumn[] {
-  return ends ? columns.slice(2) : columns;
-}
 
 export function heldType(type: GraphType): GraphType {
   if (type.kind === 'LIST') return { kind: 'LIST', element: heldType(type.element) };

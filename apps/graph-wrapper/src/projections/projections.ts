@@ -1,7 +1,6 @@
 import { graphBytes } from '@graph-olap/algorithms';
-import { NotFoundError } from '@graph-olap/domain';
+import { NotFoundError, sameName } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
-import { isSameName } from '../engine/bulk-writes.js';
 import { resourcesFor } from '../engine/sizing.js';
 import { Instance } from '../instance/instance.js';
 import { BoundedCache } from './bounded-cache.js';
@@ -67,7 +66,7 @@ export class Projections {
 
   dropCachedWith(edgeType: string): void {
     this.cache.dropWhere(({ selection }) =>
-      selection.edges.some(({ table }) => isSameName(table.name, edgeType)),
+      selection.edges.some(({ table }) => sameName(table.name, edgeType)),
     );
   }
 

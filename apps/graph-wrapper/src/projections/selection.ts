@@ -1,5 +1,6 @@
 import type { Orientation } from '@graph-olap/algorithms';
 import type { SelectionDto } from '@graph-olap/contracts';
+import { sameName } from '@graph-olap/domain';
 import { invalid } from '../http/invalid.js';
 import { tablesOf } from '../loading/loaded-graph.js';
 import type { LoadedGraph, LoadedTable } from '../loading/loaded-graph.js';
@@ -35,7 +36,7 @@ export interface Selection {
 
 /** Names ignore case, as they do in Cypher. */
 export function findNamed<T extends { name: string }>(items: T[], name: string): T | undefined {
-  return items.find((item) => item.name.toLowerCase() === name.toLowerCase());
+  return items.find((item) => sameName(item.name, name));
 }
 
 export function requireNamed<T extends { name: string }>(

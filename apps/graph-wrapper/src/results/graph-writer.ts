@@ -1,8 +1,8 @@
 import { rm } from 'node:fs/promises';
 import type { ScoredPairs, Vectors } from '@graph-olap/algorithms';
+import { sameName } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import { DuckDb } from '../duckdb/duckdb.js';
-import { isSameName } from '../engine/bulk-writes.js';
 import type { BulkWrite } from '../engine/bulk-writes.js';
 import { GraphEngine } from '../engine/graph-engine.js';
 import { Instance } from '../instance/instance.js';
@@ -58,7 +58,7 @@ export class GraphWriter {
     }));
     const written = (await this.engine.writtenEdges()).filter((edges) => edges.type === type);
     const graph = this.instance.loaded();
-    const others = graph.tables.filter(({ name }) => !isSameName(name, type));
+    const others = graph.tables.filter(({ name }) => !sameName(name, type));
     this.instance.graph = { ...graph, tables: [...others, ...written.map(writtenTable)] };
     this.projections.dropCachedWith(type);
   }

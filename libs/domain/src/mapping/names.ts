@@ -34,3 +34,8 @@ export function repeatedNames(names: string[]): { name: string; index: number }[
   }
   return repeats;
 }
+
+/** A name as SQL quotes it. */
+export function quoteName(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}

@@ -1,5 +1,6 @@
 import { isScalarType } from '../graph-type.js';
-import { asText, quoted } from './source-table.js';
+import { quoteName } from '../mapping/names.js';
+import { asText } from './source-table.js';
 import type { Column, Table } from './source-table.js';
 
 export interface Selected {
@@ -15,7 +16,7 @@ export function valueOf({ column, isText }: Selected): string {
 
 export function selectSql(selected: Selected[], from: string): string {
   const list = selected.map((item) => {
-    const [value, name] = [valueOf(item), quoted(item.name ?? item.column.name)];
+    const [value, name] = [valueOf(item), quoteName(item.name ?? item.column.name)];
     return value === name ? name : `${value} AS ${name}`;
   });
   return `SELECT ${list.join(', ')} FROM ${from}`;

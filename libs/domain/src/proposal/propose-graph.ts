@@ -9,7 +9,6 @@ import { roleOf } from './table-roles.js';
 import type { Role } from './table-roles.js';
 import { isOwnKeyName, wordsOf } from './vocabulary.js';
 
-export { quoted as quotedName } from './source-table.js';
 export type { Measure, SourceTable } from './source-table.js';
 
 export interface Proposal extends Drafts {

@@ -37,10 +37,6 @@ export interface Table {
   rowCount: number;
 }
 
-export function quoted(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
-}
-
 export function asText(sql: string): string {
   return `CAST(${sql} AS VARCHAR)`;
 }

@@ -1,8 +1,7 @@
 import type { SourceColumn } from '../definitions.js';
 import { awkwardFieldOf, isIntegerType } from '../graph-type.js';
 import { MAX_PROPERTIES } from '../mapping/column-picker.js';
-import { MAX_NAME_LENGTH, propertyNameFault, sameName } from '../mapping/names.js';
-import { quoted } from './source-table.js';
+import { MAX_NAME_LENGTH, propertyNameFault, quoteName, sameName } from '../mapping/names.js';
 import type { Column, SourceTable } from './source-table.js';
 
 /** The columns that a graph can hold, under valid names and not yet measured. */
@@ -18,7 +17,7 @@ export function usableColumns(table: SourceTable, notes: string[]): Column[] {
     const name = fault ? mendedName(source.name, taken) : source.name;
     if (fault) notes.push(`${place} is renamed '${name}': its own name ${fault}.`);
     taken.push(name);
-    const value = quoted(source.name);
+    const value = quoteName(source.name);
     return [
       { source, name, value, keyKind: keyKindOf(source), filled: 0, distinct: 0, range: [0, 0] },
     ];

@@ -1,3 +1,4 @@
+import { sameName } from '@graph-olap/domain';
 import { DEFAULT_SCHEMA } from '../folder/data-file.js';
 import type { DataFile } from '../folder/data-file.js';
 import type { DataFolder } from '../folder/data-folder.js';
@@ -6,7 +7,6 @@ import type { SchemaName } from '../warehouse.js';
 import { parseQuery } from './parse-query.js';
 import type { ParsedQuery, TableReference } from './parse-query.js';
 import type { Session } from './session.js';
-import { sameName } from './sql-text.js';
 import { GENERATORS } from './table-functions.js';
 import { attachDatabase } from './table-source.js';
 

@@ -1,4 +1,5 @@
 import { DuckDBTypeId } from '@duckdb/node-api';
+import { quoteName } from '@graph-olap/domain';
 import type { Property } from '@graph-olap/domain';
 import { matchColumns } from '../match-columns.js';
 import { SqlError } from '../warehouse.js';
@@ -12,7 +13,7 @@ import { parseQuery } from './parse-query.js';
 import { narrowedGlobWarnings, readerWarnings } from './reader-warnings.js';
 import type { ResultColumn, Session } from './session.js';
 import { sourceColumn } from './source-column.js';
-import { quoteName, quoteText } from './sql-text.js';
+import { quoteText } from './sql-text.js';
 import { resolveFileReads } from './table-functions.js';
 
 const VIEW = 'temp.main."query result"';

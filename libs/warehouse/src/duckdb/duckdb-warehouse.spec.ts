@@ -5,6 +5,7 @@ import { eventually } from '@graph-olap/testing';
 import { createWarehouse } from '../create-warehouse.js';
 import { refusal, TestWarehouse } from '../test/test-warehouse.js';
 import { itActsAsAWarehouse } from '../test/warehouse-contract.js';
+import { quoteText } from './sql-text.js';
 
 const data = new TestWarehouse();
 const { warehouse } = data;
@@ -103,13 +104,12 @@ describe("DuckDB's file readers", () => {
 
 describe('a query', () => {
   const outside = data.root.write('outside.csv', 'secret\n1\n');
-  const literal = (path) => `'${path.replaceAll("'", "''")}'`;
   symlinkSync(outside, join(data.options.dataDir, 'linked.csv'));
 
   it.each([
     "FROM read_csv('../../outside.csv')",
-    `FROM read_text(${literal(outside)})`,
-    `FROM ${literal(outside)}`,
+    `FROM read_text(${quoteText(outside)})`,
+    `FROM ${quoteText(outside)}`,
     "FROM read_csv('../../*.csv')",
     "FROM read_csv('link*.csv')",
     'FROM linked',

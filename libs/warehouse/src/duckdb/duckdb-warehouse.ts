@@ -1,5 +1,6 @@
 import fs from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { sameName } from '@graph-olap/domain';
 import { DEFAULT_SCHEMA, LOCAL_CATALOG } from '../folder/data-file.js';
 import { TenantFolders } from '../folder/tenant-folders.js';
 import type { FolderSettings } from '../folder/tenant-folders.js';
@@ -17,7 +18,6 @@ import { databaseSchemas, databaseTables, fileTable } from './list-tables.js';
 import { Mounts } from './mounts.js';
 import type { Session } from './session.js';
 import { Sessions } from './sessions.js';
-import { sameName } from './sql-text.js';
 
 export interface DuckDbWarehouseOptions extends FolderSettings {
   /** For each query; beyond it, DuckDB spills to the scratch folder. */

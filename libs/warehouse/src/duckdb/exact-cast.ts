@@ -1,9 +1,9 @@
 import type { DuckDBType } from '@duckdb/node-api';
 import { DuckDBTypeId as Id } from '@duckdb/node-api';
-import { formatGraphType, isIntegerType } from '@graph-olap/domain';
+import { formatGraphType, isIntegerType, quoteName } from '@graph-olap/domain';
 import type { GraphType, ScalarName } from '@graph-olap/domain';
 import { partsOf } from './source-column.js';
-import { quoteName, quoteText } from './sql-text.js';
+import { quoteText } from './sql-text.js';
 
 export const SQL_TYPES: Record<ScalarName, string> = {
   STRING: 'VARCHAR',

@@ -1,3 +1,4 @@
+import { quoteName, sameName } from '@graph-olap/domain';
 import type { Conversions } from '../folder/conversions.js';
 import type { DataFile } from '../folder/data-file.js';
 import type { DataFolder, FolderContents } from '../folder/data-folder.js';
@@ -8,7 +9,6 @@ import type { DuckDbError } from './duckdb-error.js';
 import { positionAt } from './parse-query.js';
 import type { ParsedQuery, TableReference } from './parse-query.js';
 import type { Session } from './session.js';
-import { quoteName, sameName } from './sql-text.js';
 import { tableSource } from './table-source.js';
 
 const MOST_TABLES_NAMED = 20;

@@ -1,8 +1,8 @@
 import type { DuckDBType } from '@duckdb/node-api';
 import { DuckDBTypeId as Id } from '@duckdb/node-api';
+import { quoteName } from '@graph-olap/domain';
 import type { GraphType, ScalarName, SourceColumn, StructField } from '@graph-olap/domain';
 import type { ResultColumn } from './session.js';
-import { quoteName } from './sql-text.js';
 
 const SCALARS: Partial<Record<Id, ScalarName>> = {
   [Id.BOOLEAN]: 'BOOL',

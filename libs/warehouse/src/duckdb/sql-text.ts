@@ -1,7 +1,3 @@
-export function quoteName(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
-}
-
 export function quoteText(text: string): string {
   return `'${text.replaceAll("'", "''")}'`;
 }
@@ -17,8 +13,4 @@ export function escapeGlob(path: string): string {
 
 export function quotePath(path: string): string {
   return quoteText(escapeGlob(path));
-}
-
-export function sameName(a: string, b: string): boolean {
-  return a.toLowerCase() === b.toLowerCase();
 }

@@ -1,10 +1,11 @@
+import { quoteName } from '@graph-olap/domain';
 import type { Conversions } from '../folder/conversions.js';
 import type { DataFile } from '../folder/data-file.js';
 import type { DataFolder } from '../folder/data-folder.js';
 import { SqlError } from '../warehouse.js';
 import { DuckDbError } from './duckdb-error.js';
 import type { Session } from './session.js';
-import { quoteName, quotePath, quoteText } from './sql-text.js';
+import { quotePath, quoteText } from './sql-text.js';
 
 export interface TableSource {
   /** Selects the table's rows from the Parquet file at `path`. */

@@ -1,6 +1,7 @@
+import { quoteName } from '@graph-olap/domain';
 import { DuckDbError } from '../duckdb/duckdb-error.js';
 import type { Session } from '../duckdb/session.js';
-import { quoteName, quoteText } from '../duckdb/sql-text.js';
+import { quoteText } from '../duckdb/sql-text.js';
 import type { DataFile } from '../folder/data-file.js';
 import { SqlError } from '../warehouse.js';
 import { cellColumns, CELLS } from './conversion.js';

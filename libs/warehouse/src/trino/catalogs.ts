@@ -1,7 +1,7 @@
-import { messageOf } from '@graph-olap/domain';
+import { messageOf, quoteName } from '@graph-olap/domain';
 import { log } from '@graph-olap/service-kit';
 import pLimit from 'p-limit';
-import { quoteName, quoteText } from '../duckdb/sql-text.js';
+import { quoteText } from '../duckdb/sql-text.js';
 import type { ColumnMetadata, SchemaName, TableMetadata } from '../warehouse.js';
 
 /** Runs a statement under the deadline for metadata. */

@@ -1,7 +1,8 @@
 import type { DuckDBType } from '@duckdb/node-api';
+import { quoteName } from '@graph-olap/domain';
 import type { GraphType, ScalarName } from '@graph-olap/domain';
 import { exactCast, SQL_TYPES } from '../duckdb/exact-cast.js';
-import { quoteName, quoteText } from '../duckdb/sql-text.js';
+import { quoteText } from '../duckdb/sql-text.js';
 import { contains, counterpartOf, ZONED_TIMESTAMP } from './trino-type.js';
 import type { TrinoType } from './trino-type.js';
 

@@ -1,8 +1,8 @@
 import * as duckdb from '@duckdb/node-api';
 import type { DuckDBType } from '@duckdb/node-api';
+import { quoteName } from '@graph-olap/domain';
 import type { GraphType, SourceColumn } from '@graph-olap/domain';
 import { decimalLoss, graphTypeOf as graphTypeOfDuckDb } from '../duckdb/source-column.js';
-import { quoteName } from '../duckdb/sql-text.js';
 import type { TrinoColumn, TypeSignature } from './protocol/page.js';
 
 export interface TrinoType {

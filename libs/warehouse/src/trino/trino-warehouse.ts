@@ -1,10 +1,9 @@
 import fs from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { isSchemaAllowed } from '@graph-olap/domain';
+import { isSchemaAllowed, quoteName } from '@graph-olap/domain';
 import type { ManifestColumn } from '@graph-olap/domain';
 import { log } from '@graph-olap/service-kit';
 import { Sessions } from '../duckdb/sessions.js';
-import { quoteName } from '../duckdb/sql-text.js';
 import { DEFAULT_TENANT, Warehouse } from '../warehouse.js';
 import type {
   ExportRequest,

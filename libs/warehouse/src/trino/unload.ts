@@ -1,5 +1,6 @@
+import { quoteName } from '@graph-olap/domain';
 import type { ScalarName } from '@graph-olap/domain';
-import { quoteName, quoteText } from '../duckdb/sql-text.js';
+import { quoteText } from '../duckdb/sql-text.js';
 import { SqlError } from '../warehouse.js';
 import type { UnloadResult } from '../warehouse.js';
 import type { DescribedQuery, WantedColumn } from './described-query.js';

@@ -3,11 +3,11 @@
 import { randomUUID } from 'node:crypto';
 import { open, rm } from 'node:fs/promises';
 import type { DuckDBConnection } from '@duckdb/node-api';
-import { messageOf } from '@graph-olap/domain';
+import { messageOf, sameName } from '@graph-olap/domain';
 import type { GraphType } from '@graph-olap/domain';
 import { readFiles } from '../../duckdb/number-file.js';
 import { sqlText } from '../../duckdb/sql.js';
-import { isSameName, selectVectors } from '../../engine/bulk-writes.js';
+import { selectVectors } from '../../engine/bulk-writes.js';
 import type { BulkWrite, EdgeWrite, VectorWrite, WrittenEdges } from '../../engine/bulk-writes.js';
 import { die } from '../../engine/process/serve.js';
 import { Catalog } from './catalog.js';
@@ -75,7 +75,7 @@ async function withVectors(
   for (const { label, file } of labels) {
     const table = catalog.table(label);
     const writtenTo = await save(db, selectVectors(file, dimension));
-    const others = table.properties.filter((old) => !isSameName(old.name, name));
+    const others = table.properties.filter((old) => !sameName(old.name, name));
     changed.set(label, { ...table, properties: [...others, { name, type: VECTOR, writtenTo }] });
   }
   return catalog.tables.map((table) => changed.get(table.name) ?? table);
@@ -86,7 +86,7 @@ async function withEdges(
   catalog: Catalog,
   { type, property, parts }: EdgeWrite,
 ): Promise<StoredTable[]> {
-  const tables = catalog.tables.filter(({ name }) => !isSameName(name, type));
+  const tables = catalog.tables.filter(({ name }) => !sameName(name, type));
   const number = Math.max(...tables.map((table) => table.number)) + 1;
   for (const { from, to, rowCount, file } of parts) {
     const columns = 'source::UINTEGER AS source, target::UINTEGER AS target, score AS c0';

@@ -2,7 +2,7 @@ import { open } from 'node:fs/promises';
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { sqlFiles, sqlText } from '../../duckdb/sql.js';
 import type { TableDefinition } from '../../engine/graph-engine.js';
-import { propertiesOf } from '../held-types.js';
+import { propertiesOf } from '../../engine/table-properties.js';
 import { fileOf } from './catalog.js';
 import type { Catalog, StoredTable } from './catalog.js';
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { rm, writeFile } from 'node:fs/promises';
 import type { DuckDBConnection } from '@duckdb/node-api';
-import { messageOf } from '@graph-olap/domain';
+import { messageOf, sameName } from '@graph-olap/domain';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import type { ColumnSource } from 'hyparquet-writer';
 import { quoteName } from '../../cypher/text.js';
@@ -38,9 +38,7 @@ export class Writer {
         writtenTo: `written-${randomUUID()}.parquet`,
       };
       if (values.length > 0) await saveValues(property.writtenTo, values, dictionary);
-      const replaced = table.properties.find(
-        (old) => old.name.toLowerCase() === name.toLowerCase(),
-      );
+      const replaced = table.properties.find((old) => sameName(old.name, name));
       const properties = [...table.properties.filter((old) => old !== replaced), property];
       this.staged.push({ table: { ...table, properties }, property, replaced });
     }

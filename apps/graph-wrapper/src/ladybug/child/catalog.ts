@@ -1,3 +1,4 @@
+import { sameName } from '@graph-olap/domain';
 import { quoteText } from '../../cypher/text.js';
 import type { PropertySchema } from '../../engine/graph-engine.js';
 import { formatValueType } from '../../engine/value-type.js';
@@ -75,9 +76,7 @@ export class Catalog {
   typesOf(property: string, tables = [...this.properties.keys()]): Map<string, string> {
     const types = new Map<string, string>();
     for (const table of tables) {
-      const found = this.of(table).find(
-        ({ name }) => name.toLowerCase() === property.toLowerCase(),
-      );
+      const found = this.of(table).find(({ name }) => sameName(name, property));
       if (found) types.set(table, formatValueType(found.type));
     }
     return types;

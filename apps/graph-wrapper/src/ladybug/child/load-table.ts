@@ -1,10 +1,10 @@
 import { rm, symlink } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { awkwardFieldOf } from '@graph-olap/domain';
-import type { ManifestColumn } from '@graph-olap/domain';
 import { quoteName, quoteText } from '../../cypher/text.js';
 import type { TableDefinition } from '../../engine/graph-engine.js';
 import { STAGING } from '../../engine/process/protocol.js';
+import { propertiesOf } from '../../engine/table-properties.js';
 import { declareType } from '../../engine/value-type.js';
 import type { Database } from './database.js';
 import type { Session } from './session.js';
@@ -102,10 +102,6 @@ function createStatements(table: TableDefinition, source: string): string[] {
   // An edge table made that way changes values on their way to disk, so mappings refuse those.
   if (connection) throw new Error('A struct on an edge has a field name that cannot be stored.');
   return [`CREATE NODE TABLE ${name} AS LOAD FROM ${source} RETURN ${selected} LIMIT 0`];
-}
-
-function propertiesOf({ ends, columns }: TableDefinition): ManifestColumn[] {
-  return ends ? columns.slice(2) : columns;
 }
 
 function nameWhileLoading(table: TableDefinition, property: string): string {

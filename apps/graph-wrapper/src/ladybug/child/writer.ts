@@ -1,4 +1,5 @@
 import { open, rm } from 'node:fs/promises';
+import { sameName } from '@graph-olap/domain';
 import { quoteName, quoteText } from '../../cypher/text.js';
 import type { PropertyWrite } from '../../engine/graph-engine.js';
 import { STAGING } from '../../engine/process/protocol.js';
@@ -83,7 +84,7 @@ async function ensureColumn(
 ): Promise<void> {
   const type = dictionary?.type ?? numberType;
   const alter = `ALTER TABLE ${quoteName(label)}`;
-  const old = catalog.of(label).find(({ name }) => name.toLowerCase() === property.toLowerCase());
+  const old = catalog.of(label).find(({ name }) => sameName(name, property));
   if (old && formatValueType(old.type) === type) return;
   if (old) await session.rows(`${alter} DROP ${quoteName(old.name)}`);
   await session.rows(`${alter} ADD ${quoteName(property)} ${type}`);

@@ -1,8 +1,9 @@
 // The engine sets a list item by item, and then copies a whole column for each row it stores. So a
 // label gets its vectors by being loaded again with them, and the edges that touch it follow.
+import { sameName } from '@graph-olap/domain';
 import { quoteName, quoteText } from '../../cypher/text.js';
 import { readFiles } from '../../duckdb/number-file.js';
-import { isSameName, selectVectors } from '../../engine/bulk-writes.js';
+import { selectVectors } from '../../engine/bulk-writes.js';
 import type { EdgeWrite, VectorWrite } from '../../engine/bulk-writes.js';
 import type { Source } from '../../engine/graph-engine.js';
 import type { BulkReader } from './bulk-reader.js';
@@ -61,7 +62,7 @@ async function exportWritten(
   );
   const columns = [];
   for (const { name, type } of declared.slice(table.columns.length)) {
-    if (isSameName(name, replaced)) continue;
+    if (sameName(name, replaced)) continue;
     const rows = await reader.export(
       `MATCH (n:${quoteName(table.name)}) RETURN offset(id(n)) AS place, n.${quoteName(name)} AS value`,
     );
