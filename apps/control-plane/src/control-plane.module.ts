@@ -20,6 +20,7 @@ import { FavoriteController } from './favorites/favorite.controller.js';
 import { FavoriteRepository } from './favorites/favorite.repository.js';
 import { FavoriteService } from './favorites/favorite.service.js';
 import { Gateway } from './gateway/gateway.js';
+import { GatewayRepository } from './gateway/gateway.repository.js';
 import { WrapperLine } from './gateway/wrapper-line.js';
 import { HealthController } from './health/health.controller.js';
 import { HealthService } from './health/health.service.js';
@@ -132,6 +133,7 @@ const SERVICES = [
   FavoriteRepository,
   FavoriteService,
   Gateway,
+  GatewayRepository,
   WrapperLine,
   HealthService,
   ExportReconciliationJob,

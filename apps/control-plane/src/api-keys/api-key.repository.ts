@@ -5,6 +5,7 @@ import { inTenant } from '../database/conditions.js';
 import { Database } from '../database/database.js';
 import { readPage } from '../database/paging.js';
 import type { Page, PageRequest } from '../database/paging.js';
+import { prepared } from '../database/prepared.js';
 import type { Caller } from '../users/user.entity.js';
 
 export interface ApiKey extends ApiKeyDto {
@@ -13,12 +14,18 @@ export interface ApiKey extends ApiKeyDto {
   key_hash: string;
 }
 
+type KeyStanding = Pick<ApiKey, 'id' | 'username' | 'expires_at' | 'revoked_at' | 'last_used_at'>;
+
+const FIND_BY_HASH = prepared(
+  'SELECT id, username, expires_at, revoked_at, last_used_at FROM api_keys WHERE key_hash = $1',
+);
+
 @Injectable()
 export class ApiKeyRepository {
   constructor(private readonly database: Database) {}
 
-  findByHash(hash: string): Promise<ApiKey | undefined> {
-    return this.database.row('SELECT * FROM api_keys WHERE key_hash = $1', [hash]);
+  findByHash(hash: string): Promise<KeyStanding | undefined> {
+    return this.database.row(FIND_BY_HASH, [hash]);
   }
 
   /** Locks the row until the transaction ends. */

@@ -1,5 +1,4 @@
 import type { OutgoingHttpHeaders } from 'node:http';
-import { pipeline } from 'node:stream/promises';
 import { REQUEST_ID_HEADER } from '@graph-olap/contracts';
 import { AppError, NotFoundError } from '@graph-olap/domain';
 import { disconnectSignal, requestIdOf, sendError } from '@graph-olap/service-kit';
@@ -10,7 +9,8 @@ import { translateDatabaseOutage } from '../database/open-database.js';
 import { Admission } from '../http/admission.js';
 import { InstanceRepository } from '../instances/instance.repository.js';
 import { DEFAULT_TENANT } from '../users/user.entity.js';
-import type { Caller } from '../users/user.entity.js';
+import { GatewayRepository } from './gateway.repository.js';
+import type { Visitor } from './gateway.repository.js';
 import { WrapperLine } from './wrapper-line.js';
 
 const OPEN_PATH = /^\/(health|ready)\/?(\?|$)/;
@@ -24,6 +24,7 @@ const CONNECTION_HEADERS = ['connection', 'keep-alive', 'transfer-encoding'];
 export class Gateway {
   constructor(
     private readonly instances: InstanceRepository,
+    private readonly visitors: GatewayRepository,
     private readonly admission: Admission,
     private readonly database: Database,
     private readonly line: WrapperLine,
@@ -38,10 +39,12 @@ export class Gateway {
   private async serve(request: Request, response: Response): Promise<void> {
     const [, slug = '', rest = ''] = /^\/([^/?]*)\/?(.*)$/.exec(request.url) ?? [];
     const path = `/${rest}`;
-    const caller = await this.callerOf(request, path);
+    const caller = await this.callerOf(request, slug, path);
     // The anonymous reach the default tenant only, or leaving one's name out would open the rest.
     const tenant = caller?.tenant ?? DEFAULT_TENANT;
-    const instance = await this.database.asTenant(tenant, () => this.instances.findBySlug(slug));
+    const instance = caller
+      ? caller.instance
+      : await this.database.asTenant(tenant, () => this.instances.findBySlug(slug));
     if (instance?.tenant !== tenant) throw new NotFoundError('instance', slug);
 
     const answer = await this.line.send(instance, caller, {
@@ -53,12 +56,14 @@ export class Gateway {
     });
     for (const name of CONNECTION_HEADERS) delete answer.headers[name];
     response.writeHead(answer.statusCode ?? 503, answer.headers);
-    await pipeline(answer, response);
+    // `pipeline` builds an abort error for every answer. The signal covers a client that leaves.
+    answer.on('error', () => response.destroy()).pipe(response);
   }
 
   /** Undefined for a probe that says nothing of who calls. */
-  private callerOf(request: Request, path: string): Promise<Caller | undefined> {
-    return this.admission.admit(request, USERNAME_ALIASES).catch((error) => {
+  private callerOf(request: Request, slug: string, path: string): Promise<Visitor | undefined> {
+    const find = (username: string) => this.visitors.findVisitor(username, slug);
+    return this.admission.admitWith(request, find, USERNAME_ALIASES).catch((error) => {
       const isUnknown = error instanceof AppError && error.code === 'UNAUTHORIZED';
       if (isUnknown && OPEN_PATH.test(path) && !request.header('authorization')) return undefined;
       throw error;

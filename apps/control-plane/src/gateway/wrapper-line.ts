@@ -19,6 +19,11 @@ import type { Caller } from '../users/user.entity.js';
 /** `last_activity_at` is this coarse, so that a burst of queries is not a burst of writes. */
 const ACTIVITY_PRECISION_SECONDS = 1;
 
+export type Destination = Pick<
+  Instance,
+  'id' | 'tenant' | 'status' | 'wrapper_url' | 'error_message' | 'started_at' | 'last_activity_at'
+>;
+
 export interface WrapperRequest {
   method: string;
   path: string;
@@ -43,7 +48,7 @@ export class WrapperLine {
 
   /** The answer as it arrives, whatever its status. Without a caller, only probes are answered. */
   async send(
-    instance: Instance,
+    instance: Destination,
     caller: Caller | undefined,
     request: WrapperRequest,
   ): Promise<IncomingMessage> {
@@ -88,7 +93,11 @@ export class WrapperLine {
     };
   }
 
-  private async noteActivity({ id, started_at, last_activity_at: last }: Instance): Promise<void> {
+  private async noteActivity({
+    id,
+    started_at,
+    last_activity_at: last,
+  }: Destination): Promise<void> {
     const now = this.clock.now();
     const isFirstUse = last === null || last === started_at;
     if (isFirstUse || secondsBetween(last, now) >= ACTIVITY_PRECISION_SECONDS) {

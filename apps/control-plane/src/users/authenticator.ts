@@ -5,16 +5,19 @@ import { ApiKeyService } from '../api-keys/api-key.service.js';
 import { Clock } from '../clock.js';
 import { Database } from '../database/database.js';
 import { LAST_USE_PRECISION_SECONDS } from '../identity/claim.js';
-import type { Claim, Identity } from '../identity/claim.js';
+import type { Claim } from '../identity/claim.js';
 import { bearerOf, localClaim, proxyClaim } from '../identity/header-claims.js';
 import { TokenVerifier } from '../identity/token-verifier.js';
 import { Settings } from '../settings.js';
 import type { AuthSettings } from './auth-settings.js';
-import type { User } from './user.entity.js';
+import type { Account, User } from './user.entity.js';
 import { UserRepository } from './user.repository.js';
 import { UserService } from './user.service.js';
 
 type SignIn = (request: Request, aliases: string[]) => Claim | Promise<Claim>;
+
+/** Reads a user, with whatever else the request needs from the same round trip. */
+export type FindAccount<Found extends Account> = (username: string) => Promise<Found | undefined>;
 
 function signInFor(auth: AuthSettings): SignIn {
   if (auth.mode === 'local') return localClaim;
@@ -39,12 +42,19 @@ export class Authenticator {
   }
 
   /** `aliases` are other headers that may name the caller, in local mode only. */
-  async identify(request: Request, aliases: string[] = []): Promise<Identity> {
+  async identify<Found extends Account>(
+    request: Request,
+    find: FindAccount<Found>,
+    aliases: string[] = [],
+  ): Promise<Found & Claim> {
     const claim = await this.claimOf(request, aliases).catch((error) => {
       if (error.status === 401) request.res?.setHeader('WWW-Authenticate', 'Bearer');
       throw error;
     });
-    return { ...(await this.database.asPlatform(() => this.admit(claim.username))), ...claim };
+    return {
+      ...(await this.database.asPlatform(() => this.admit(claim.username, find))),
+      ...claim,
+    };
   }
 
   /** A key decides alone, so that a revoked one is not rescued by a header beside it. */
@@ -54,8 +64,15 @@ export class Authenticator {
     return this.database.asPlatform(() => this.keys.verify(bearer));
   }
 
-  private async admit(username: string): Promise<User> {
-    const user = (await this.users.find(username)) ?? (await this.enrol(username));
+  private async admit<Found extends Account>(
+    username: string,
+    find: FindAccount<Found>,
+  ): Promise<Found> {
+    let user = await find(username);
+    while (!user) {
+      await this.enrol(username);
+      user = await find(username);
+    }
     if (!user.is_active) {
       throw new AppError('USER_DISABLED', `User ${username} is disabled. An admin can undo that.`);
     }

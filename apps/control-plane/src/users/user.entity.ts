@@ -21,6 +21,9 @@ export class User {
   @Column('text') role_changed_by!: string | null;
 }
 
+/** What is read of a user to let a request in. */
+export type Account = Pick<User, 'username' | 'role' | 'tenant' | 'is_active' | 'last_login_at'>;
+
 export interface Caller extends Pick<User, 'username' | 'role' | 'tenant'> {
   /** The request's `X-Use-Case-Id`, which goes on to the warehouse. */
   useCaseId?: string;
