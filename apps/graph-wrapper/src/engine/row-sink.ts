@@ -11,6 +11,7 @@ export const WROTE_PARQUET = { json: [], longestRowBytes: 0, wroteParquet: true 
 /** Collects rows whose values are already JSON text. */
 export class RowSink {
   readonly json: Uint8Array[] = [];
+  /** Of the rows written to a file. */
   longestRowBytes = 0;
 
   private pending = '';
@@ -19,17 +20,14 @@ export class RowSink {
   constructor(private readonly output: QueryJob['output']) {}
 
   add(values: string[]): void {
-    const line =
-      'file' in this.output
-        ? `{${values.map((value, column) => `"c${column}":${value}`).join(',')}}\n`
-        : `${this.totalBytes > 0 ? ',' : ''}[${values.join(',')}]`;
-    const bytes = Buffer.byteLength(line);
-    this.totalBytes += bytes;
-    this.longestRowBytes = Math.max(this.longestRowBytes, bytes);
-    if ('maxBytes' in this.output && this.totalBytes > this.output.maxBytes) {
-      throw tooLarge(this.output.maxBytes, 'bytes');
+    if ('file' in this.output) {
+      const line = `{${values.map((value, column) => `"c${column}":${value}`).join(',')}}\n`;
+      this.longestRowBytes = Math.max(this.longestRowBytes, Buffer.byteLength(line));
+      this.pending += line;
+    } else {
+      const isFirst = this.totalBytes === 0 && this.pending === '';
+      this.pending += `${isFirst ? '[' : ',['}${values.join(',')}]`;
     }
-    this.pending += line;
     if (this.pending.length > CHUNK_BYTES) this.endChunk();
   }
 
@@ -40,7 +38,12 @@ export class RowSink {
   }
 
   private endChunk(): void {
-    this.json.push(Buffer.from(this.pending));
+    const chunk = Buffer.from(this.pending);
+    this.totalBytes += chunk.length;
+    if ('maxBytes' in this.output && this.totalBytes > this.output.maxBytes) {
+      throw tooLarge(this.output.maxBytes, 'bytes');
+    }
+    this.json.push(chunk);
     this.pending = '';
   }
 }

@@ -6,6 +6,7 @@ import { guardQuery } from '../guards/guard-query.js';
 import { columnNames } from '../values/columns.js';
 import { Encoder } from '../values/encoder.js';
 import { ExactResult, NeedsShadows } from '../values/exact-result.js';
+import { holdsElements } from '../values/graph-elements.js';
 import type { Catalog } from './catalog.js';
 import { copyResult } from './copy-result.js';
 import type { Database } from './database.js';
@@ -14,7 +15,10 @@ import { bindParameters } from './parameters.js';
 import type { Statement } from './parameters.js';
 import type { Session } from './session.js';
 
-const BATCH_ROWS = 100_000;
+/** So few that the rows are garbage while they are still cheap to collect. */
+const BATCH_ROWS = 2000;
+/** Repairing a batch of nodes or relationships can cost a scan of their table. */
+const ELEMENT_BATCH_ROWS = 100_000;
 
 export async function runQuery(
   database: Database,
@@ -88,8 +92,10 @@ async function writeOut(
   const format = 'file' in job.output ? 'parquet' : 'json';
   const encoders = result.columns.map(({ type }) => new Encoder(type, catalog, format));
   const sink = await openSink(job.output, rowCount);
-  for (let done = 0; done < rowCount; done += BATCH_ROWS) {
-    const rows = await result.read(Math.min(BATCH_ROWS, rowCount - done));
+  const hasElements = result.columns.some(({ type }) => holdsElements(type));
+  const batchRows = hasElements ? ELEMENT_BATCH_ROWS : BATCH_ROWS;
+  for (let done = 0; done < rowCount; done += batchRows) {
+    const rows = await result.read(Math.min(batchRows, rowCount - done));
     for (const row of rows) sink.add(row.map((value, column) => encoders[column].encode(value)));
     await sink.flush();
     // Lets other requests through.

@@ -31,6 +31,8 @@ export class ExactResult {
   readonly columns: PropertySchema[];
   /** As the engine spells them, which tells apart more than `columns` does. */
   readonly engineTypes: string[];
+  /** The positions of the columns whose values the binding may round. */
+  private readonly doubtful: number[];
   private extras?: ExtraColumn[];
 
   private constructor(
@@ -44,6 +46,7 @@ export class ExactResult {
       name,
       type: parseType(this.engineTypes[column]),
     }));
+    this.doubtful = this.columns.flatMap(({ type }, column) => (mayRound(type) ? column : []));
   }
 
   static async open(
@@ -122,8 +125,11 @@ export class ExactResult {
         values[column] = restore(values[column], type, row[aliasOf(extra)]);
       }
     }
-    const rounded = this.columns.find(({ type }, column) => isRounded(values[column], type));
-    if (rounded) throw this.extras ? inexact(`The column ${rounded.name}`) : new NeedsShadows();
+    for (const column of this.doubtful) {
+      const { name, type } = this.columns[column];
+      if (!isRounded(values[column], type)) continue;
+      throw this.extras ? inexact(`The column ${name}`) : new NeedsShadows();
+    }
     return values;
   }
 }

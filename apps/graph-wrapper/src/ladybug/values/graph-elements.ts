@@ -40,6 +40,10 @@ export function isMissing(element: GraphElement): boolean {
   return !element._id;
 }
 
+export function holdsElements(type: ValueType): boolean {
+  return contains(type, (t) => t.kind === 'SIMPLE' && GRAPH_ELEMENTS.includes(t.name));
+}
+
 export async function repairElements(
   session: Session,
   catalog: Catalog,
@@ -60,7 +64,7 @@ export async function repairElements(
     for (const property of doubtful) repair.properties.add(property);
   };
   columns.forEach(({ type }, column) => {
-    if (!contains(type, (t) => t.kind === 'SIMPLE' && GRAPH_ELEMENTS.includes(t.name))) return;
+    if (!holdsElements(type)) return;
     for (const row of rows) visitElements(row[column], type, inspect);
   });
   for (const [table, repair] of repairs) await reread(session, table, repair);

@@ -7,7 +7,7 @@ import type { ValueType } from '../../engine/value-type.js';
 import type { Row } from '../child/session.js';
 
 const ALWAYS_ROUNDED = /^(TIMESTAMP|INTERVAL|DECIMAL|UINT128)/;
-const ROUNDED_IF_LARGE = /^U?INT64$/;
+const isRoundedIfLarge = (name: string): boolean => name === 'INT64' || name === 'UINT64';
 
 export function shadowOf(expression: string): string {
   return `CAST((${expression}) AS STRING)`;
@@ -28,7 +28,7 @@ export function inexact(what: string): Error {
 export function mayRound(type: ValueType): boolean {
   return contains(
     type,
-    (t) => t.kind === 'SIMPLE' && (ALWAYS_ROUNDED.test(t.name) || ROUNDED_IF_LARGE.test(t.name)),
+    (t) => t.kind === 'SIMPLE' && (ALWAYS_ROUNDED.test(t.name) || isRoundedIfLarge(t.name)),
   );
 }
 
@@ -48,5 +48,5 @@ export function isRounded(value: unknown, type: ValueType): boolean {
 }
 
 function isExact(value: unknown, name: string): boolean {
-  return ROUNDED_IF_LARGE.test(name) ? Number.isSafeInteger(value) : !ALWAYS_ROUNDED.test(name);
+  return isRoundedIfLarge(name) ? Number.isSafeInteger(value) : !ALWAYS_ROUNDED.test(name);
 }
