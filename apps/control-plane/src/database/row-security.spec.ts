@@ -8,6 +8,7 @@ import { TenantRepository } from '../tenants/tenant.repository.js';
 import { UserRepository } from '../users/user.repository.js';
 import { MIGRATIONS } from './migrate.js';
 import { openDatabase } from './open-database.js';
+import { prepared } from './prepared.js';
 
 const NOW = '2030-01-01T00:00:00.000Z';
 const RITA = { username: 'rita', tenant: 'risk', email: '', display_name: '', role: 'analyst' };
@@ -98,6 +99,18 @@ describe.each([
     expect(await asRisk(() => users.find('rita'))).toMatchObject(RITA);
     expect(await asRisk(() => users.find('alice'))).toBeUndefined();
     expect(await asRisk(() => database.rows('SELECT * FROM mapping_counts'))).toEqual([]);
+  });
+
+  it('holds a prepared statement to the scope of each run, also after a failed first', async () => {
+    const sql = prepared('SELECT username FROM users WHERE is_active = $1 ORDER BY username');
+    const names = async () => (await database.rows(sql, [true])).map(({ username }) => username);
+    await expect(names()).rejects.toThrow('No tenant is in scope');
+    // From the sixth run on, PostgreSQL may keep one plan for all values.
+    for (let run = 0; run < 4; run++) {
+      expect(await asRisk(names)).toEqual(['rita']);
+      expect(await database.asPlatform(names)).toEqual(['alice', 'rita']);
+    }
+    await expect(names()).rejects.toThrow('No tenant is in scope');
   });
 
   it('writes no foreign row', async () => {

@@ -7,6 +7,7 @@ import { STAGING } from '../../engine/process/protocol.js';
 import type { Resources } from '../../engine/sizing.js';
 import { Catalog } from './catalog.js';
 import { GraphFile } from './graph-file.js';
+import { KeptPlans } from './kept-plans.js';
 import { Session } from './session.js';
 
 const LOCK_ATTEMPTS = 100;
@@ -16,6 +17,7 @@ export class Database {
   threads = 1;
 
   private file!: GraphFile;
+  private plans = new KeptPlans();
   private knownCatalog?: Promise<Catalog>;
 
   async open(folder: string, { threads, poolBytes }: Resources): Promise<void> {
@@ -50,6 +52,8 @@ export class Database {
     const outdated = this.file;
     await file.makeCurrent();
     this.file = file;
+    this.plans.close();
+    this.plans = new KeptPlans();
     this.forgetCatalog();
     await outdated.retire();
   }
@@ -75,7 +79,45 @@ export class Database {
     const connection = new lbug.Connection(file.native, threads);
     file.sessionCount++;
     await connection.init();
-    return new Session(connection, () => file.endSession());
+    return new Session(connection, async () => {
+      await connection.close();
+      await file.endSession();
+    });
+  }
+
+  /** As `use`, but the plan of `query` is kept for its next run, unless this one fails. */
+  async useKeepingPlan<T>(query: string, work: (session: Session) => Promise<T>): Promise<T> {
+    const { file, plans } = this;
+    const plan = plans.take(query) ?? {
+      query,
+      connection: new lbug.Connection(file.native, this.threads),
+    };
+    let isSound = false;
+    const end = async (): Promise<void> => {
+      if (isSound && plan.prepared) plans.keep(plan);
+      else await plan.connection.close();
+      await file.endSession();
+    };
+    const session = new Session(plan.connection, end, plan);
+    file.sessionCount++;
+    try {
+      const outcome = await work(session);
+      isSound = true;
+      return outcome;
+    } finally {
+      await session.close();
+    }
+  }
+
+  /** For a commit or a checkpoint, which may move the columns that a plan points to. */
+  async withoutPlans(change: () => Promise<void>): Promise<void> {
+    this.plans.close();
+    try {
+      await change();
+    } finally {
+      this.plans.close();
+      this.plans = new KeptPlans();
+    }
   }
 
   async use<T>(work: (session: Session) => Promise<T>, threads?: number): Promise<T> {

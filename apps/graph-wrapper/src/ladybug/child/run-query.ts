@@ -3,6 +3,7 @@ import { parseBranches } from '../../cypher/return-clause.js';
 import { openSink, WROTE_PARQUET } from '../../engine/row-sink.js';
 import type { QueryJob, QueryOutcome } from '../../engine/graph-engine.js';
 import { guardQuery } from '../guards/guard-query.js';
+import { isKeyLookup } from '../guards/key-lookup.js';
 import { columnNames } from '../values/columns.js';
 import { Encoder } from '../values/encoder.js';
 import { ExactResult, NeedsShadows } from '../values/exact-result.js';
@@ -26,11 +27,18 @@ export async function runQuery(
   deadline: number,
 ): Promise<QueryOutcome> {
   const catalog = await database.catalog();
-  return database.use(async (session) => {
+  const query = limited(job);
+  const isPlanReused = !('file' in job.output) && isKeyLookup(query, job.parameters, catalog);
+  const lookup = isPlanReused ? guarded(query, job, catalog) : undefined;
+  const run = async (session: Session): Promise<QueryOutcome> => {
     session.deadline = deadline;
     try {
       const started = performance.now();
-      const result = await ExactResult.open(session, catalog, guarded(limited(job), job, catalog));
+      const result = await ExactResult.open(
+        session,
+        catalog,
+        lookup ?? guarded(query, job, catalog),
+      );
       const copied = await copyOut(result, performance.now() - started, job, session, catalog);
       if (copied) return copied;
       for (;;) {
@@ -44,7 +52,8 @@ export async function runQuery(
     } catch (error) {
       throw await explainFailure(error, job, session, catalog);
     }
-  });
+  };
+  return lookup ? database.useKeepingPlan(lookup.query, run) : database.use(run);
 }
 
 function guarded(query: string, { parameters }: QueryJob, catalog: Catalog): Statement {
@@ -99,7 +108,7 @@ async function writeOut(
     for (const row of rows) sink.add(row.map((value, column) => encoders[column].encode(value)));
     await sink.flush();
     // Lets other requests through.
-    await setImmediate();
+    if (rows.length === batchRows) await setImmediate();
     session.applyDeadline();
   }
   const names = namesOf(result, job);

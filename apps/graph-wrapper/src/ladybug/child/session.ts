@@ -1,5 +1,6 @@
-import type { Connection, LbugValue, QueryResult } from '@ladybugdb/core';
+import type { Connection, LbugValue, PreparedStatement, QueryResult } from '@ladybugdb/core';
 import { notReadOnly } from '../../cypher/screen.js';
+import type { Plan } from './kept-plans.js';
 
 export type Row = Record<string, unknown>;
 
@@ -12,7 +13,9 @@ export class Session {
 
   constructor(
     readonly connection: Connection,
+    /** Closes or keeps the connection. */
     private readonly onClose: () => Promise<void>,
+    private readonly plan?: Plan,
   ) {}
 
   /** Runs a statement of our own. */
@@ -28,7 +31,7 @@ export class Session {
 
   /** Runs a statement that must not write. */
   async read(statement: string, parameters: Row): Promise<QueryResult> {
-    const prepared = await this.connection.prepare(statement);
+    const prepared = await this.prepare(statement);
     if (!prepared.isSuccess()) throw new Error(prepared.getErrorMessage());
     if (!prepared.isReadOnly()) throw notReadOnly('Writing');
     this.applyDeadline();
@@ -57,7 +60,14 @@ export class Session {
 
   async close(): Promise<void> {
     for (const result of this.results) this.release(result);
-    await this.connection.close();
     await this.onClose();
+  }
+
+  private async prepare(statement: string): Promise<PreparedStatement> {
+    const { connection, plan } = this;
+    if (statement === plan?.query) return (plan.prepared ??= await connection.prepare(statement));
+    // Only closing the connection frees a statement promptly, so this one is not to be kept.
+    if (plan) plan.prepared = undefined;
+    return connection.prepare(statement);
   }
 }

@@ -51,11 +51,13 @@ export class Writer {
     if (!session) throw new Error('No write is staged.');
     this.staged = undefined;
     try {
-      await session.rows('COMMIT');
-      this.database.forgetCatalog();
-      // The write is safe in the log either way. A checkpoint frees its memory, but would hold up
-      // new queries until running ones end.
-      if (this.database.sessionCount === 1) await session.rows('CHECKPOINT').catch(() => {});
+      await this.database.withoutPlans(async () => {
+        await session.rows('COMMIT');
+        this.database.forgetCatalog();
+        // The write is safe in the log either way. A checkpoint frees its memory, but would hold up
+        // new queries until running ones end.
+        if (this.database.sessionCount === 1) await session.rows('CHECKPOINT').catch(() => {});
+      });
     } finally {
       await session.close();
     }
