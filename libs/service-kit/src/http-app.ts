@@ -2,11 +2,11 @@ import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
 import type { DynamicModule, Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { ExpressAdapter } from '@nestjs/platform-express';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { Drain } from './drain.js';
 import { ErrorFilter } from './error-response.js';
 import type { ErrorTranslator } from './error-response.js';
+import { ExpressServer } from './express-server.js';
 import { jsonBody } from './json-body.js';
 import type { JsonParser } from './json-body.js';
 import { nestLogger } from './logger.js';
@@ -40,11 +40,10 @@ export async function createHttpApp(options: HttpAppOptions): Promise<NestExpres
     imports: [MetricsModule, options.module],
     providers: [{ provide: Drain, useValue: drain }],
   };
-  const app = await NestFactory.create<NestExpressApplication>(root, new ExpressAdapter(), {
+  const app = await NestFactory.create<NestExpressApplication>(root, new ExpressServer(), {
     logger: nestLogger,
     bodyParser: false,
     abortOnError: false,
-    forceCloseConnections: true,
   });
   app.disable('x-powered-by');
   app.disable('etag');
