@@ -23,18 +23,31 @@ export class RowSink {
     if ('file' in this.output) {
       const line = `{${values.map((value, column) => `"c${column}":${value}`).join(',')}}\n`;
       this.longestRowBytes = Math.max(this.longestRowBytes, Buffer.byteLength(line));
-      this.pending += line;
+      this.append(line);
     } else {
-      const isFirst = this.totalBytes === 0 && this.pending === '';
-      this.pending += `${isFirst ? '[' : ',['}${values.join(',')}]`;
+      this.addJson(`[${values.join(',')}]`);
     }
-    if (this.pending.length > CHUNK_BYTES) this.endChunk();
+  }
+
+  /** Rows that `JSON.stringify` writes exactly. Not for a file. */
+  addPlain(rows: unknown[][]): void {
+    if (rows.length > 0) this.addJson(JSON.stringify(rows).slice(1, -1));
   }
 
   async flush(): Promise<void> {
     this.endChunk();
     if (!('file' in this.output)) return;
     for (const chunk of this.json.splice(0)) await appendFile(this.output.file, chunk);
+  }
+
+  private addJson(rows: string): void {
+    const isFirst = this.totalBytes === 0 && this.pending === '';
+    this.append(isFirst ? rows : `,${rows}`);
+  }
+
+  private append(text: string): void {
+    this.pending += text;
+    if (this.pending.length > CHUNK_BYTES) this.endChunk();
   }
 
   private endChunk(): void {

@@ -8,6 +8,7 @@ import { columnNames } from '../values/columns.js';
 import { Encoder } from '../values/encoder.js';
 import { ExactResult, NeedsShadows } from '../values/exact-result.js';
 import { holdsElements } from '../values/graph-elements.js';
+import { plainValueTest } from '../values/plain-values.js';
 import type { Catalog } from './catalog.js';
 import { copyResult } from './copy-result.js';
 import type { Database } from './database.js';
@@ -101,11 +102,22 @@ async function writeOut(
   const format = 'file' in job.output ? 'parquet' : 'json';
   const encoders = result.columns.map(({ type }) => new Encoder(type, catalog, format));
   const sink = await openSink(job.output, rowCount);
+  const tests = result.columns.map(({ type }) => plainValueTest(type));
+  const isPlain = (value: unknown, column: number): boolean => tests[column](value);
   const hasElements = result.columns.some(({ type }) => holdsElements(type));
   const batchRows = hasElements ? ELEMENT_BATCH_ROWS : BATCH_ROWS;
   for (let done = 0; done < rowCount; done += batchRows) {
     const rows = await result.read(Math.min(batchRows, rowCount - done));
-    for (const row of rows) sink.add(row.map((value, column) => encoders[column].encode(value)));
+    const plainRows: unknown[][] = [];
+    for (const row of rows) {
+      if (format === 'json' && row.every(isPlain)) {
+        plainRows.push(row);
+      } else {
+        if (plainRows.length > 0) sink.addPlain(plainRows.splice(0));
+        sink.add(row.map((value, column) => encoders[column].encode(value)));
+      }
+    }
+    sink.addPlain(plainRows);
     await sink.flush();
     // Lets other requests through.
     if (rows.length === batchRows) await setImmediate();
