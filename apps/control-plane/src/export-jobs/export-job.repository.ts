@@ -24,6 +24,9 @@ export interface JobFilter {
 
 const MAX_ATTEMPTS = 3;
 
+/** Of a snapshot's jobs: all have completed, or one has failed. */
+export const HAVE_OUTCOME = `bool_and(status = 'completed') OR bool_or(status = 'failed')`;
+
 /** Jobs `$1` that attempt `$2` still holds. Every step of a worker is guarded by this. */
 const HELD = `id = $1 AND lease = $2 AND status = 'claimed'`;
 
@@ -136,13 +139,9 @@ export class ExportJobRepository {
     return this.database.rows(sql, [snapshotId]);
   }
 
-  /** Whether all of a snapshot's jobs have completed, or one has failed. */
   haveOutcome(snapshotId: number): Promise<boolean> {
-    return this.database.any(
-      `SELECT FROM export_jobs WHERE snapshot_id = $1
-       HAVING bool_and(status = 'completed') OR bool_or(status = 'failed')`,
-      [snapshotId],
-    );
+    const sql = `SELECT FROM export_jobs WHERE snapshot_id = $1 HAVING ${HAVE_OUTCOME}`;
+    return this.database.any(sql, [snapshotId]);
   }
 
   newest(tenant: string, { status, owner, limit }: JobFilter): Promise<ExportJob[]> {

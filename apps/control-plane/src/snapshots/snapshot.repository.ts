@@ -4,6 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { Database } from '../database/database.js';
 import { readPage } from '../database/paging.js';
 import type { Page, PageRequest } from '../database/paging.js';
+import { HAVE_OUTCOME } from '../export-jobs/export-job.repository.js';
 import type { MappingVersion } from '../mappings/mapping.entity.js';
 import { isDue, listFilters, listOrder } from '../resources/resource-queries.js';
 import { Snapshot } from './snapshot.entity.js';
@@ -81,12 +82,14 @@ export class SnapshotRepository {
     );
   }
 
-  /** Snapshots whose jobs have ended while their own status does not yet say so. */
+  /**
+   * Snapshots whose jobs have ended while their own status does not yet say so. Not a join, which
+   * on stale statistics reads every finished job.
+   */
   async idsToSettle(): Promise<number[]> {
     const rows = await this.database.rows<{ id: number }>(
-      `SELECT s.id FROM snapshots s JOIN export_jobs j ON j.snapshot_id = s.id
-       WHERE s.status IN ('pending', 'creating')
-       GROUP BY s.id HAVING bool_and(j.status = 'completed') OR bool_or(j.status = 'failed')`,
+      `SELECT id FROM snapshots s WHERE status IN ('pending', 'creating')
+       AND (SELECT ${HAVE_OUTCOME} FROM export_jobs WHERE snapshot_id = s.id)`,
     );
     return rows.map(({ id }) => id);
   }

@@ -20,7 +20,7 @@ const COLUMNS = `tenant, snapshot_id, entity_type, entity_name, sql, columns, re
   available_at, created_at`;
 const VALUES = `tenant, id, 'node', 'N' || n, 'SELECT 1 AS id', '[{"name":"id","type":"INT64"}]',
   owner_username, now() - interval '1 second', now()`;
-const SOURCE = `added, generate_series(1, ${JOBS_A_SNAPSHOT}) n ORDER BY id, n LIMIT $1`;
+const SOURCE = `(SELECT *, generate_series(1, ${JOBS_A_SNAPSHOT}) AS n FROM added) jobs LIMIT $1`;
 
 export const ADD_PENDING = `
   WITH ${addSnapshots('pending')}

@@ -20,7 +20,7 @@ function readPlan(flags: Flags) {
   return {
     workers: workers.map((count) => wholeNumber('workers', count, 1, 256)),
     jobs: wholeNumber('jobs', flags.jobs ?? '250', 10, 100_000),
-    rounds: wholeNumber('rounds', flags.rounds ?? '8', 1, 100),
+    rounds: wholeNumber('rounds', flags.rounds ?? '6', 1, 100),
     finished: wholeNumber('finished', flags.finished ?? '1000000', 1, 10_000_000),
   };
 }
@@ -57,7 +57,8 @@ function reportQueue(name: string, rounds: Round[], jobs: number): { rate: numbe
 async function compare(queues: Contestant[], workers: number, plan: Plan): Promise<void> {
   const rounds = queues.map((): Round[] => []);
   for (let round = 0; round < plan.rounds; round++) {
-    for (const [i, queue] of queues.entries()) {
+    const turns = [...queues.entries()];
+    for (const [i, queue] of round % 2 === 0 ? turns : turns.reverse()) {
       rounds[i].push(await runRound(queue, workers, plan.jobs));
     }
   }
