@@ -1,7 +1,8 @@
 import { Random } from '../random.js';
 import { casesOf, valuesOf } from '../testing/dense.js';
-import { graphOf, gridGraph, orient, randomGraph, range, smallGraphs } from '../testing/graphs.js';
+import { graphOf, gridGraph, randomGraph, range, smallGraphs } from '../testing/graphs.js';
 import type { Edge, TestGraph } from '../testing/graphs.js';
+import { labelWeights } from '../testing/label-weights.js';
 import { runHere, TestPools } from '../testing/run.js';
 
 const pools = new TestPools();
@@ -115,13 +116,9 @@ test('each community of leiden is connected', () => {
 test('label propagation ends with each node holding a heaviest label around it', async () => {
   for (const { nodeCount, edges, graph } of cases) {
     const outcome = await pools.run('label_propagation', graph);
-    const labels = valuesOf(outcome);
-    const around = range(nodeCount).map(() => new Map<number, number>());
-    for (const [u, v, weight] of orient(edges, 'undirected')) {
-      if (u !== v) around[u].set(labels[v], (around[u].get(labels[v]) ?? 0) + weight);
-    }
+    const { own, heaviest } = labelWeights(edges, valuesOf(outcome));
     expect(outcome.summary?.converged).toBe(true);
-    const own = around.map((weights, u) => weights.get(labels[u]) ?? 0);
-    expect(own).toEqual(around.map((weights) => Math.max(0, ...weights.values())));
+    expect(own).toHaveLength(nodeCount);
+    expect(own).toEqual(heaviest);
   }
 });
