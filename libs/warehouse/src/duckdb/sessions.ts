@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
+import { Operations } from '../operations.js';
 import { ScratchArea } from '../scratch-area.js';
 import { Session } from './session.js';
 
@@ -12,9 +13,8 @@ const INTERRUPT_EVERY_MS = 20;
  */
 export class Sessions {
   private readonly scratch: ScratchArea;
-  private readonly running = new Map<AbortController, Promise<unknown>>();
+  private readonly operations = new Operations();
   private swept?: Promise<void>;
-  private isClosed = false;
 
   constructor(
     scratchDir: string,
@@ -23,30 +23,17 @@ export class Sessions {
     this.scratch = new ScratchArea(join(scratchDir, 'warehouse'));
   }
 
-  async use<T>(work: (session: Session) => Promise<T>, signal?: AbortSignal): Promise<T> {
-    if (this.isClosed) throw new Error('The warehouse is closed.');
-    signal?.throwIfAborted();
-    const controller = new AbortController();
-    const abort = () => controller.abort(signal?.reason);
-    signal?.addEventListener('abort', abort);
-    // Leftovers cost only disk space, so failing to remove them must not fail a query.
-    this.swept ??= this.scratch.sweep().catch(() => {});
-    const result = this.scratch.use((folder) => this.open(folder, controller.signal, work));
-    this.running.set(controller, result);
-    try {
-      return await result;
-    } finally {
-      this.running.delete(controller);
-      signal?.removeEventListener('abort', abort);
-    }
+  use<T>(work: (session: Session) => Promise<T>, signal?: AbortSignal): Promise<T> {
+    return this.operations.until(signal, (cancelled) => {
+      // Leftovers cost only disk space, so failing to remove them must not fail a query.
+      this.swept ??= this.scratch.sweep().catch(() => {});
+      return this.scratch.use((folder) => this.open(folder, cancelled, work));
+    });
   }
 
   async close(): Promise<void> {
-    this.isClosed = true;
-    for (const controller of this.running.keys()) {
-      controller.abort(new Error('The warehouse is closed.'));
-    }
-    await Promise.allSettled([this.swept, ...this.running.values()]);
+    await this.operations.close();
+    await this.swept;
   }
 
   private async open<T>(

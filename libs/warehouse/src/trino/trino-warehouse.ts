@@ -18,7 +18,7 @@ import type {
 import { Catalogs } from './catalogs.js';
 import type { Ask } from './catalogs.js';
 import { DescribedQuery } from './described-query.js';
-import { Operations } from './operations.js';
+import { TrinoOperations } from './operations.js';
 import { TrinoClient } from './protocol/trino-client.js';
 import { readValue, sentValue } from './read-value.js';
 import type { TrinoSettings } from './settings.js';
@@ -34,7 +34,7 @@ export class TrinoWarehouse extends Warehouse {
   private readonly client: TrinoClient;
   private readonly catalogs = new Map<string, Catalogs>();
   private readonly sessions: Sessions;
-  private readonly operations = new Operations();
+  private readonly operations = new TrinoOperations();
   private answeredAt = -Infinity;
 
   constructor(
