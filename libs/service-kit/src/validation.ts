@@ -22,7 +22,7 @@ function problemsOf(violation: Violation, parent: string): FieldProblem[] {
 }
 
 /** Checks plain data against a DTO, and keeps only the DTO's own fields. */
-export function validateAs<T extends object>(dto: Type<T>, plain: unknown): T {
+function validateAs<T extends object>(dto: Type<T>, plain: unknown): T {
   const instance = toDto(dto, plain ?? {});
   const errors = validateSync(instance, { stopAtFirstError: true }).flatMap((violation) =>
     problemsOf(violation, ''),

@@ -51,12 +51,6 @@ export class JobRunRepository {
     );
   }
 
-  async makeDue(name: ScheduledJobName): Promise<void> {
-    await this.database.rows('UPDATE scheduled_jobs SET last_started_at = NULL WHERE name = $1', [
-      name,
-    ]);
-  }
-
   async recordSuccess(name: ScheduledJobName, now: Timestamp): Promise<void> {
     await this.database.rows(
       'UPDATE scheduled_jobs SET last_success_at = $2, consecutive_failures = 0 WHERE name = $1',

@@ -18,7 +18,7 @@ import {
   whyNoFalkorDb,
 } from '@graph-olap/processes';
 import type { ProcessIdentity, ServiceMessage } from '@graph-olap/processes';
-import { Runtime } from './runtime.js';
+import { INHERITED_SETTING, Runtime } from './runtime.js';
 import type { WrapperListener, WrapperSpec, WrapperState } from './runtime.js';
 import { SpareWrappers } from './spare-wrappers.js';
 
@@ -40,9 +40,6 @@ export interface ProcessRuntimeOptions {
 }
 
 const STOP_GRACE_MS = 10_000;
-
-/** A wrapper runs users' queries, so it gets none of our secrets but its own token. */
-const INHERITED_SETTING = /^GRAPH_OLAP_(LOG_LEVEL|PARQUET_WRITER|MAX_\w+)$/;
 
 /**
  * Runs each wrapper as a child process, which ends when this one does. A note in the instance's

@@ -1,5 +1,8 @@
 import type { WrapperType } from '@graph-olap/domain';
 
+/** A wrapper runs users' queries, so it gets none of our settings but these. */
+export const INHERITED_SETTING = /^GRAPH_OLAP_(LOG_LEVEL|PARQUET_WRITER|MAX_\w+)$/;
+
 export interface WrapperSize {
   cpu_cores: number;
   memory_gb: number;

@@ -1,6 +1,7 @@
 import { StartupError } from '@graph-olap/service-kit';
 import type { Environment } from '@graph-olap/service-kit';
 import type { V1Toleration } from '@kubernetes/client-node';
+import { INHERITED_SETTING } from '../runtime.js';
 import { POD_KINDS } from './wrapper-types.js';
 
 const PULL_POLICIES = ['IfNotPresent', 'Always', 'Never'] as const;
@@ -8,9 +9,6 @@ const NAMESPACE = /^[a-z\d]([-a-z\d]{0,61}[a-z\d])?$/;
 const LABEL_KEY = /^([a-z\d]([-a-z\d.]{0,251}[a-z\d])?\/)?[a-zA-Z\d]([-\w.]{0,61}[a-zA-Z\d])?$/;
 const LABEL_VALUE = /^([a-zA-Z\d]([-\w.]{0,61}[a-zA-Z\d])?)?$/;
 const TOLERATION_FIELDS = ['key', 'operator', 'value', 'effect', 'tolerationSeconds'];
-
-/** A wrapper runs users' queries, so it gets none of our settings but these. */
-const INHERITED_SETTING = /^GRAPH_OLAP_(LOG_LEVEL|PARQUET_WRITER|MAX_\w+)$/;
 
 export class KubernetesSettings {
   readonly namespace: string;
