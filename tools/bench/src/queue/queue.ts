@@ -19,7 +19,7 @@ function readPlan(flags: Flags) {
   const workers = (flags.workers ?? '1,4,16').split(',');
   return {
     workers: workers.map((count) => wholeNumber('workers', count, 1, 256)),
-    jobs: wholeNumber('jobs', flags.jobs ?? '250', 10, 100_000),
+    jobs: wholeNumber('jobs', flags.jobs ?? '200', 10, 100_000),
     rounds: wholeNumber('rounds', flags.rounds ?? '6', 1, 100),
     finished: wholeNumber('finished', flags.finished ?? '1000000', 1, 10_000_000),
   };
