@@ -14,6 +14,8 @@ import type { Round } from './round.js';
 
 /** "No slower", with room for the noise between two equal queues. */
 const MAX_SLOWDOWN = 1.1;
+/** Not none, so that both of our queues are planned from statistics. */
+const SHORT_HISTORY = 1000;
 
 function readPlan(flags: Flags) {
   const workers = (flags.workers ?? '1,4,16').split(',');
@@ -66,24 +68,24 @@ async function compare(queues: Contestant[], workers: number, plan: Plan): Promi
   const [peer, fresh, aged] = queues.map(({ name }, i) => reportQueue(name, rounds[i], plan.jobs));
   figure("  our time a job, over graphile-worker's", peer.rate / fresh.rate, 'x');
   figure('    wake-up', fresh.delay / peer.delay, 'x');
-  target('  our time a job with history, over without', fresh.rate / aged.rate, 'x', MAX_SLOWDOWN);
+  target('  time a job, long history over short', fresh.rate / aged.rate, 'x', MAX_SLOWDOWN);
   target('    wake-up', aged.delay / fresh.delay, 'x', MAX_SLOWDOWN);
 }
 
 async function measure(serverUrl: string, folder: TemporaryFolder, plan: Plan): Promise<void> {
   const queues: Contestant[] = [];
-  const addOurs = async (name: string, database: string): Promise<ExportQueue> => {
+  const addOurs = async (database: string, finished: number): Promise<void> => {
     folder.folder(`${database}/data`);
+    const name = `ours, with ${finished.toLocaleString('en')} finished jobs`;
     const url = await newDatabase(serverUrl, database);
     const queue = await ExportQueue.open(name, url, folder.folder(database));
     queues.push(queue);
-    return queue;
+    await queue.addFinished(finished);
   };
   try {
     queues.push(await GraphileQueue.open(await newDatabase(serverUrl, 'graphile')));
-    await addOurs('ours', 'fresh');
-    const history = `${plan.finished.toLocaleString('en')} finished jobs`;
-    await (await addOurs(`ours, with ${history}`, 'aged')).addFinished(plan.finished);
+    await addOurs('fresh', SHORT_HISTORY);
+    await addOurs('aged', plan.finished);
     // Unmeasured, for the compiler and the pools of connections.
     for (const queue of queues) await runRound(queue, Math.max(...plan.workers), 4 * plan.jobs);
     for (const workers of plan.workers) await compare(queues, workers, plan);
