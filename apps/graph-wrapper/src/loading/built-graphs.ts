@@ -8,6 +8,7 @@ import { log } from '@graph-olap/service-kit';
 import { Injectable } from '@nestjs/common';
 import { GraphEngine } from '../engine/graph-engine.js';
 import { Settings } from '../settings.js';
+import { CHECKSUMS_FILE, requireUnchanged, saveChecksums } from './folder-checksums.js';
 import { copyFiles, listFiles, totalBytes } from './folder-copy.js';
 import type { ListedFile } from './folder-copy.js';
 import { engineFiles } from './graph-folder.js';
@@ -37,12 +38,15 @@ export class BuiltGraphs {
     return join(builtGraphsFolder, builtGraphPrefix(snapshot_id) + name);
   }
 
-  /** Fills the graph's folder from the copy, if there is one. */
+  /** Fills the graph's folder from the copy, if there is one. Throws if that is damaged. */
   async restore(place: string): Promise<LoadedGraph | undefined> {
     const graph = await readLoadedGraph(place);
     if (!graph) return undefined;
     await utimes(place, new Date(), new Date());
-    await copyFiles(place, this.settings.graphFolder, await listFiles(place, engineFiles));
+    const files = await listFiles(place, (entry) => entry !== CHECKSUMS_FILE && engineFiles(entry));
+    const copied = copyFiles(place, this.settings.graphFolder, files);
+    // The copying ends before a failure is told, as the folder is then cleared.
+    await Promise.all([requireUnchanged(place), copied]).finally(() => copied);
     return graph;
   }
 
@@ -64,6 +68,7 @@ export class BuiltGraphs {
     try {
       await copyFiles(graphFolder, draft, files);
       await saveLoadedGraph(draft, graph);
+      await saveChecksums(draft);
       await mkdir(shelf, { recursive: true, mode: 0o700 });
       await rename(draft, place);
       await makeRoom(shelf, maxBuiltGraphBytes, draft);

@@ -78,7 +78,7 @@ test('a newer manifest is refused', async () => {
   expect(body.error_message).toMatch(/snapshot has format version 2.*Upgrade Graph OLAP/);
 });
 
-test('a later instance starts from a copy of the graph as it was built', async () => {
+function keepingCopies() {
   const shelf = wrapper.folder.folder('built');
   const settings = { GRAPH_OLAP_BUILT_GRAPHS_DIR: shelf };
   const copies = (count: number) =>
@@ -90,7 +90,46 @@ test('a later instance starts from a copy of the graph as it was built', async (
     const { body } = await wrapper.start(settings);
     return { ...body, wasLoaded: wrapper.controlPlane.reports[0].kind === 'progress' };
   };
+  return { shelf, settings, copies, nextInstance };
+}
 
+const NAMED: TableSource[] = [
+  { name: 'Town', sql: "SELECT 1::BIGINT AS id, 'Thigpen' AS name", types: ['INT64', 'STRING'] },
+];
+const NAMES = 'MATCH (n) RETURN n.name';
+
+/** In place and at the same length, as a failing disk would. */
+function misspellName(file: string): void {
+  const text = fs.readFileSync(file, 'latin1');
+  expect(text).toContain('Thigpen');
+  fs.writeFileSync(file, text.replaceAll('Thigpen', 'Xhigpen'), 'latin1');
+}
+
+test('a copy in which one value has changed is not served', async () => {
+  const { shelf, settings, copies, nextInstance } = keepingCopies();
+  await wrapper.load(NAMED, {}, settings);
+  await copies(1);
+  misspellName(join(shelf, fs.readdirSync(shelf)[0], 'graph.lbug'));
+  expect(await nextInstance()).toMatchObject({ wasLoaded: true });
+  expect(await wrapper.rows(NAMES)).toEqual([['Thigpen']]);
+});
+
+test('a snapshot file that changes after the load reaches no graph', async () => {
+  const { settings, copies, nextInstance } = keepingCopies();
+  await wrapper.load(NAMED, {}, settings);
+  await copies(1);
+  const file = fs.readdirSync(wrapper.store).find((name) => name.endsWith('.parquet'));
+  misspellName(join(wrapper.store, file));
+
+  await expect(wrapper.complete('fastrp', { result_property: 'vector' })).rejects.toThrow(
+    'a file of Town does not match its checksum',
+  );
+  expect(await wrapper.rows(NAMES)).toEqual([['Thigpen']]);
+  expect((await nextInstance()).error_message).toContain('does not match its checksum');
+});
+
+test('a later instance starts from a copy of the graph as it was built', async () => {
+  const { shelf, settings, copies, nextInstance } = keepingCopies();
   const { body: first } = await wrapper.load(tables(3), {}, settings);
   await wrapper.complete('wcc', { result_property: 'part' });
   const { steps, skipped_rows, warnings } = first;

@@ -1,6 +1,7 @@
 import type { BulkWrite } from '../../engine/bulk-writes.js';
 import { BulkReader } from './bulk-reader.js';
 import type { Database } from './database.js';
+import { requireSoundSources } from './sources.js';
 import { loadEdges } from './written-edges.js';
 import { loadVectors } from './written-vectors.js';
 
@@ -11,6 +12,7 @@ export class BulkWriter {
   constructor(private readonly database: Database) {}
 
   async stage(write: BulkWrite): Promise<void> {
+    await requireSoundSources();
     const draft = await this.database.draft();
     try {
       await BulkReader.use(draft, (reader) =>

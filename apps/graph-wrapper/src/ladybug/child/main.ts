@@ -12,7 +12,7 @@ import { exportKeys, findNodes, keysAt } from './keys.js';
 import { loadTable } from './load-table.js';
 import { queryEdges } from './query-edges.js';
 import { runQuery } from './run-query.js';
-import { keepSources, readSources } from './sources.js';
+import { keepSources, lacksSources } from './sources.js';
 import { adjacency } from './topology.js';
 import { Writer } from './writer.js';
 import { writtenEdges } from './written-edges.js';
@@ -24,7 +24,7 @@ const bulkWriter = new BulkWriter(database);
 const operations: Operations = {
   open: (folder, resources) => database.open(folder, resources),
   loadTable: (table, files) => loadTable(database, table, files),
-  lacksSources: async () => (await readSources()).length === 0,
+  lacksSources,
   keepSources,
   warningsFor: async () => [],
   properties: async () => (await database.catalog()).properties,

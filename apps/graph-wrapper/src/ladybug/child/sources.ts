@@ -1,12 +1,18 @@
 // The files that each mapped table was loaded from are kept, so that it can be loaded again.
 import { copyFile, link, mkdir, readFile, realpath, rename, rm, writeFile } from 'node:fs/promises';
+import { sha256OfFile } from '@graph-olap/storage';
 import type { Source } from '../../engine/graph-engine.js';
 
 const FOLDER = 'sources';
 const LIST = `${FOLDER}/tables.json`;
 
+interface KeptSource extends Source {
+  /** Of each file. An earlier release noted none. */
+  checksums?: string[];
+}
+
 /** In the order of loading. */
-export async function readSources(): Promise<Source[]> {
+export async function readSources(): Promise<KeptSource[]> {
   try {
     return JSON.parse(await readFile(LIST, 'utf8'));
   } catch (error) {
@@ -23,10 +29,27 @@ export async function keepSources(added: Source[]): Promise<void> {
   for (const { table, files: originals } of added) {
     const files = originals.map((_, index) => `${FOLDER}/${sources.length}-${index}.parquet`);
     for (const [index, file] of files.entries()) await keepFile(originals[index], file);
-    sources.push({ table, files });
+    sources.push({ table, files, checksums: await Promise.all(files.map(sha256OfFile)) });
   }
   await writeFile(`${LIST}.draft`, JSON.stringify(sources), { flush: true });
   await rename(`${LIST}.draft`, LIST);
+}
+
+export async function lacksSources(): Promise<boolean> {
+  return !(await readSources()).some(({ checksums }) => checksums);
+}
+
+/** A kept file is often the store's own under a second name, and so changes if that does. */
+export async function requireSoundSources(): Promise<void> {
+  for (const { table, files, checksums } of await readSources()) {
+    for (const [index, file] of files.entries()) {
+      if ((await sha256OfFile(file)) === checksums?.[index]) continue;
+      throw new Error(
+        `The snapshot is damaged: a file of ${table.name} does not match its checksum. ` +
+          'Nothing was written. Make a new snapshot, and an instance of that.',
+      );
+    }
+  }
 }
 
 async function keepFile(path: string, kept: string): Promise<void> {
