@@ -98,7 +98,7 @@ export class Database {
       else await plan.connection.close();
       await file.endSession();
     };
-    const session = new Session(plan.connection, end, plan);
+    const session = new Session(plan.connection, end, plan, () => file.sessionCount === 1);
     file.sessionCount++;
     try {
       const outcome = await work(session);

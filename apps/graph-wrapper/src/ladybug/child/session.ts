@@ -16,6 +16,8 @@ export class Session {
     /** Closes or keeps the connection. */
     private readonly onClose: () => Promise<void>,
     private readonly plan?: Plan,
+    /** Whether no other session is open, which the plan might have to wait for. */
+    private readonly isAlone = (): boolean => false,
   ) {}
 
   /** Runs a statement of our own. */
@@ -36,6 +38,10 @@ export class Session {
     if (!prepared.isReadOnly()) throw notReadOnly('Writing');
     this.applyDeadline();
     const values = parameters as Record<string, LbugValue>;
+    // A lookup takes less time than handing it to another thread does.
+    if (prepared === this.plan?.prepared && this.isAlone()) {
+      return this.keep(this.connection.executeSync(prepared, values));
+    }
     return this.keep(await this.connection.execute(prepared, values));
   }
 
