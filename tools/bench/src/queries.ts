@@ -7,6 +7,8 @@ import { wholeNumber } from './algorithms/options.js';
 import type { Flags } from './algorithms/options.js';
 import { GENERATED_MAPPING, generateGraph } from './generated-graph.js';
 import { figure, median, repeat, runs, target } from './report.js';
+import { reportRequestCpu } from './soak/usage-report.js';
+import { watch } from './soak/usage.js';
 import { forkPeer, withFolder, withStack } from './with-stack.js';
 
 const LOOKUP = 'MATCH (n:N {id: $id}) RETURN n.score';
@@ -88,7 +90,7 @@ function p99(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.ceil(values.length * 0.99) - 1];
 }
 
-async function compareLookups(sides: Sides, nodes: number): Promise<void> {
+async function compareLookups(sides: Sides, nodes: number, home: string): Promise<void> {
   const lookUp = () => {
     const parameters = Array.from({ length: LOOKUPS.perRound }, () => ({ id: randomInt(nodes) }));
     return round(sides, { query: LOOKUP, parameters }, 1);
@@ -103,6 +105,10 @@ async function compareLookups(sides: Sides, nodes: number): Promise<void> {
   };
   const bare = report('  a key lookup, bare engine', 'bare');
   target('    difference', report('  through the gateway', 'ours') - bare, 'ms', 2);
+
+  if (process.platform !== 'linux') return;
+  const span = await watch(home, () => repeat(LOOKUPS.rounds, lookUp));
+  reportRequestCpu(span, LOOKUPS.rounds * LOOKUPS.perRound);
 }
 
 async function compareRows(sides: Sides, count: number): Promise<void> {
@@ -118,14 +124,14 @@ async function compareRows(sides: Sides, count: number): Promise<void> {
 async function measure(dataDir: string, scratch: string, edges: number): Promise<void> {
   const nodes = Math.ceil(edges / 10);
   await generateGraph(dataDir, nodes, edges);
-  await withStack({ dataDir }, async (api) => {
+  await withStack({ dataDir }, async (api, home) => {
     const { instance_url } = await api.build(GENERATED_MAPPING);
     const { child: peer } = await forkPeer('bare-queries', [dataDir, scratch]);
     const agent = new http.Agent({ keepAlive: true, maxSockets: 1 });
     try {
       const sides = { ours: throughGateway(instance_url, agent), bare: inPeer(peer) };
       console.log(`  ${edges.toLocaleString('en')} edges`);
-      await compareLookups(sides, nodes);
+      await compareLookups(sides, nodes, home);
       await compareRows(sides, Math.min(ROWS.count, nodes));
     } finally {
       agent.destroy();

@@ -10,8 +10,8 @@ import { Clients } from './clients.js';
 import type { Instance } from './clients.js';
 import { KnownGraph } from './known-graph.js';
 import { reportGrowth, reportIdleCpu, reportMemory, reportRequestCpu } from './usage-report.js';
-import type { Moment, Span } from './usage-report.js';
-import { readUsage } from './usage.js';
+import type { Moment } from './usage-report.js';
+import { readUsage, watch } from './usage.js';
 import type { Reading } from './usage.js';
 
 const [NODES, EDGES] = [10_000, 50_000];
@@ -32,14 +32,6 @@ async function startInstances(api: Api): Promise<Instance[]> {
   };
   const usernames = Array.from({ length: USERS }, (_, i) => `analyst${i}`);
   return (await Promise.all(usernames.map(startFor))).flat();
-}
-
-async function watch(home: string, work: () => Promise<unknown>): Promise<Span> {
-  const from = await readUsage(home);
-  const started = performance.now();
-  await work();
-  const seconds = (performance.now() - started) / 1000;
-  return { from, to: await readUsage(home), seconds };
 }
 
 async function readThroughout(home: string, seconds: number): Promise<Reading[]> {

@@ -1,17 +1,10 @@
 import { figure, median, target } from '../report.js';
 import { KINDS } from './usage.js';
-import type { Kind, Reading, Usage } from './usage.js';
+import type { Kind, Reading, Span, Usage } from './usage.js';
 
 export interface Moment {
   name: string;
   reading: Reading;
-}
-
-/** Readings at the start and the end of a stretch of time. */
-export interface Span {
-  from: Reading;
-  to: Reading;
-  seconds: number;
 }
 
 const MAX_GROWTH = 1.1;

@@ -26,6 +26,13 @@ export interface Usage {
 }
 export type Reading = Record<Kind, Usage>;
 
+/** Readings at the start and the end of a stretch of time. */
+export interface Span {
+  from: Reading;
+  to: Reading;
+  seconds: number;
+}
+
 interface Process {
   pid: number;
   parent: number;
@@ -110,4 +117,12 @@ export async function readUsage(home?: string): Promise<Reading> {
   };
   await addChildren(process.pid);
   return reading;
+}
+
+export async function watch(home: string, work: () => Promise<unknown>): Promise<Span> {
+  const from = await readUsage(home);
+  const started = performance.now();
+  await work();
+  const seconds = (performance.now() - started) / 1000;
+  return { from, to: await readUsage(home), seconds };
 }
