@@ -12,9 +12,11 @@ import { watch } from './soak/usage.js';
 import { forkPeer, withFolder, withStack } from './with-stack.js';
 
 const LOOKUP = 'MATCH (n:N {id: $id}) RETURN n.score';
-const LOOKUPS = { perRound: 200, warmUpRounds: 15, rounds: 10 };
+const LOOKUPS = { perRound: 200, rounds: 10 };
+/** Lookups made before each timing. V8 is still compiling the services' code at the first. */
+const EARLIER_LOOKUPS = [3000, 12_000];
 const MANY_ROWS = 'MATCH (n:N) WHERE n.id < $count RETURN n.id, n.score';
-const ROWS = { count: 100_000, warmUpRounds: 2, rounds: 9 };
+const ROWS = { count: 100_000, warmUpRounds: 2, rounds: 41 };
 
 /** One query, to run once with each set of parameters. */
 export interface Batch {
@@ -90,21 +92,28 @@ function p99(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.ceil(values.length * 0.99) - 1];
 }
 
-async function compareLookups(sides: Sides, nodes: number, home: string): Promise<void> {
-  const lookUp = () => {
-    const parameters = Array.from({ length: LOOKUPS.perRound }, () => ({ id: randomInt(nodes) }));
-    return round(sides, { query: LOOKUP, parameters }, 1);
-  };
-  await repeat(LOOKUPS.warmUpRounds, lookUp);
-  const rounds = await repeat(LOOKUPS.rounds, lookUp);
+function reportLookups(rounds: Record<keyof Sides, number[]>[], earlier: number): void {
   const report = (name: string, side: keyof Sides): number => {
     const times = rounds.flatMap((one) => one[side]);
     const remark = `median of ${times.length}, p99 ${p99(times).toFixed(2)} ms`;
     figure(name, median(times), 'ms', remark);
     return median(times);
   };
-  const bare = report('  a key lookup, bare engine', 'bare');
+  const bare = report(`  a key lookup after ${earlier.toLocaleString('en')}, bare engine`, 'bare');
   target('    difference', report('  through the gateway', 'ours') - bare, 'ms', 2);
+}
+
+async function compareLookups(sides: Sides, nodes: number, home: string): Promise<void> {
+  let made = 0;
+  const lookUp = () => {
+    made += LOOKUPS.perRound;
+    const parameters = Array.from({ length: LOOKUPS.perRound }, () => ({ id: randomInt(nodes) }));
+    return round(sides, { query: LOOKUP, parameters }, 1);
+  };
+  for (const earlier of EARLIER_LOOKUPS) {
+    while (made < earlier) await lookUp();
+    reportLookups(await repeat(LOOKUPS.rounds, lookUp), earlier);
+  }
 
   if (process.platform !== 'linux') return;
   const span = await watch(home, () => repeat(LOOKUPS.rounds, lookUp));
