@@ -1,4 +1,3 @@
-import type { TenantSourceDto } from '@graph-olap/contracts';
 import type { JobStatus, SnapshotStatus, Timestamp } from '@graph-olap/domain';
 import { Injectable } from '@nestjs/common';
 import { inTenant } from '../database/conditions.js';
@@ -14,7 +13,7 @@ export interface Attempt {
   lease: string;
 }
 
-export type Claim = ExportJob & TenantSourceDto & { snapshot_status: SnapshotStatus };
+export type Claim = ExportJob & { snapshot_status: SnapshotStatus };
 
 export interface JobFilter {
   status?: JobStatus;
@@ -60,9 +59,7 @@ export class ExportJobRepository {
   /** Also notes that the worker is alive. Migration 0006 has the function, and the tenants' turns. */
   claim(worker: string, limit: number, now: Timestamp, until: Timestamp): Promise<Claim[]> {
     return this.database.rows(
-      `SELECT (job).*, (source).warehouse_user, (source).data_dir, (source).allowed_schemas,
-         snapshot_status
-       FROM claim_export_jobs($1, $2, $3, $4) ORDER BY id`,
+      'SELECT (job).*, snapshot_status FROM claim_export_jobs($1, $2, $3, $4) ORDER BY id',
       [worker, limit, now, until],
     );
   }

@@ -4,6 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { Clock } from '../clock.js';
 import { Notifications } from '../database/notifications.js';
 import type { Wait } from '../database/notifications.js';
+import { TenantSources } from '../schema/tenant-sources.js';
 import { Settings } from '../settings.js';
 import { SnapshotFiles } from '../snapshots/snapshot-files.js';
 import { SnapshotFinaliser } from '../snapshots/snapshot-finaliser.js';
@@ -32,13 +33,14 @@ export class ExportQueueService {
     private readonly finaliser: SnapshotFinaliser,
     private readonly files: SnapshotFiles,
     private readonly notifications: Notifications,
+    private readonly sources: TenantSources,
     private readonly settings: Settings,
     private readonly clock: Clock,
   ) {}
 
   async claim(request: ClaimJobsDto, signal: AbortSignal): Promise<ClaimedJob[]> {
     const jobs = await this.claimOrWait(request, signal);
-    const claimed = jobs.map((job) => this.present(job));
+    const claimed = await Promise.all(jobs.map((job) => this.present(job)));
     if (signal.aborted) {
       for (const attempt of claimed) await this.jobs.release(attempt);
       await this.workers.gone(request.worker_id);
@@ -88,12 +90,9 @@ export class ExportQueueService {
     return addSeconds(this.clock.now(), this.settings.leaseSeconds);
   }
 
-  private present(job: Claim): ClaimedJob {
+  private async present(job: Claim): Promise<ClaimedJob> {
     return {
-      tenant: job.tenant,
-      warehouse_user: job.warehouse_user,
-      data_dir: job.data_dir,
-      allowed_schemas: job.allowed_schemas,
+      ...(await this.sources.of(job.tenant)),
       id: job.id,
       snapshot_id: job.snapshot_id,
       kind: job.entity_type,

@@ -26,8 +26,7 @@ const CLAIM = `
   SET status = 'claimed', attempts = attempts + 1, claimed_by = worker, claimed_at = claim_time,
     lease = gen_random_uuid(), lease_expires_at = lease_end, turn = nextval('export_turns')
   WHERE id = ANY (ARRAY (SELECT id FROM next))
-  RETURNING export_jobs, (SELECT tenants FROM tenants WHERE name = export_jobs.tenant),
-    (SELECT status FROM snapshots WHERE id = snapshot_id)`;
+  RETURNING export_jobs, (SELECT status FROM snapshots WHERE id = snapshot_id)`;
 
 // Claims take turns, so that each sees what the last one handed out. In a function the lock is
 // never held across a round trip, and the plan is made once. That plan must suit a table of any
@@ -35,7 +34,7 @@ const CLAIM = `
 const FUNCTION = `
   CREATE FUNCTION claim_export_jobs(
     worker text, wanted integer, claim_time timestamptz, lease_end timestamptz)
-  RETURNS TABLE (job export_jobs, source tenants, snapshot_status text) LANGUAGE plpgsql
+  RETURNS TABLE (job export_jobs, snapshot_status text) LANGUAGE plpgsql
   SET plan_cache_mode = force_generic_plan SET jit = off
   SET enable_seqscan = off SET enable_bitmapscan = off
   AS $$
