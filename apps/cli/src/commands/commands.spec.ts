@@ -33,6 +33,12 @@ let options;
 const cli = (...args) => runProgram(process.execPath, [MAIN, ...args], options);
 const read = (name) => readFileSync(join(folder.path, name), 'utf8');
 
+async function parquetRows(name) {
+  const duck = await (await DuckDBInstance.create()).connect();
+  const rows = await duck.runAndReadAll('FROM read_parquet($1)', [join(folder.path, name)]);
+  return rows.getRows();
+}
+
 async function output(...args) {
   const { status, stdout, stderr } = await cli(...args);
   if (status !== 0) throw new Error(`${args.join(' ')} ended with ${status}: ${stderr}`);
@@ -179,11 +185,7 @@ describe('a running graph', () => {
   it('writes Parquet, and says when rows were left out', async () => {
     const { stderr } = await cli('query', PEOPLE, '--parquet', 'out.parquet', '--max-rows', '1');
     expect(stderr).toContain('more rows than --max-rows 1');
-    const duck = await (await DuckDBInstance.create()).connect();
-    const rows = await duck.runAndReadAll('FROM read_parquet($1)', [
-      join(folder.path, 'out.parquet'),
-    ]);
-    expect(rows.getRows()).toEqual([[1n, '=1+1']]);
+    expect(await parquetRows('out.parquet')).toEqual([[1n, '=1+1']]);
   });
 
   it('runs algorithms, and draws what they wrote', async () => {
@@ -267,8 +269,7 @@ describe('a running graph', () => {
     expect(await output('algo', 'wcc', '--save', 'parts')).toBe('2\n');
     expect(await output('ls', 'results')).toMatch(/\n +2 +parts +3 .*\n +1 +ids +3 .*\n$/);
     await output('download', 'ids', 'saved.parquet');
-    await output(...query, '--parquet', 'direct.parquet');
-    expect(read('saved.parquet')).toBe(read('direct.parquet'));
+    expect(await parquetRows('saved.parquet')).toEqual([[1n], [2n], [9007199254740993n]]);
     await output('rm', 'result', 'ids', '2');
   });
 
