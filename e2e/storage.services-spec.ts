@@ -61,10 +61,13 @@ it('runs a graph from a bucket, saves a result there, and leaves neither behind'
   );
 
   expect(existsSync(join(home, 'store', 'snapshots'))).toBe(false);
-  const instanceFiles = readdirSync(join(home, 'instances'), { recursive: true });
   // The graph keeps one source file for each table, and no download is left besides.
-  const parquetFiles = instanceFiles.filter((name) => name.endsWith('.parquet'));
-  expect(parquetFiles).toEqual(Array(2).fill(expect.stringContaining('/graph/sources/')));
+  // Its copy for later instances is drafted in this folder too, in the background.
+  await eventually(() => {
+    const instanceFiles = readdirSync(join(home, 'instances'), { recursive: true });
+    const parquetFiles = instanceFiles.filter((name) => name.endsWith('.parquet'));
+    expect(parquetFiles).toEqual(Array(2).fill(expect.stringContaining('/graph/sources/')));
+  });
 
   const query = 'MATCH (a) RETURN a.hash';
   const saved = await api.post('/api/results', { instance_id: instance.id, name: 'r', query });

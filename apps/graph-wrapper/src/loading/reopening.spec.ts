@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { eventually, TemporaryFolder } from '@graph-olap/testing';
+import { byEngine } from '../../test/engine.js';
 import { writeSnapshot } from '../../test/snapshot.js';
 import type { TableSource } from '../../test/snapshot.js';
 import { TestWrapper } from '../../test/test-wrapper.js';
@@ -109,7 +110,8 @@ test('a copy in which one value has changed is not served', async () => {
   const { shelf, settings, copies, nextInstance } = keepingCopies();
   await wrapper.load(NAMED, {}, settings);
   await copies(1);
-  misspellName(join(shelf, fs.readdirSync(shelf)[0], 'graph.lbug'));
+  const rowsFile = byEngine({ ryugraph: 'graph.lbug', falkordb: 'table-0.parquet' });
+  misspellName(join(shelf, fs.readdirSync(shelf)[0], rowsFile));
   expect(await nextInstance()).toMatchObject({ wasLoaded: true });
   expect(await wrapper.rows(NAMES)).toEqual([['Thigpen']]);
 });
@@ -121,11 +123,22 @@ test('a snapshot file that changes after the load reaches no graph', async () =>
   const file = fs.readdirSync(wrapper.store).find((name) => name.endsWith('.parquet'));
   misspellName(join(wrapper.store, file));
 
-  await expect(wrapper.complete('fastrp', { result_property: 'vector' })).rejects.toThrow(
-    'a file of Town does not match its checksum',
+  // Ladybug reads the snapshot's files again to write vectors. FalkorDB has rows of its own.
+  const outcome = await wrapper
+    .complete('fastrp', { result_property: 'vector' })
+    .then(({ status }) => status, String);
+  expect(outcome).toContain(
+    byEngine({ ryugraph: 'a file of Town does not match its checksum', falkordb: 'completed' }),
   );
   expect(await wrapper.rows(NAMES)).toEqual([['Thigpen']]);
-  expect((await nextInstance()).error_message).toContain('does not match its checksum');
+
+  const { error_message } = await nextInstance();
+  expect(error_message ?? (await wrapper.rows(NAMES))).toEqual(
+    byEngine({
+      ryugraph: expect.stringContaining('does not match its checksum'),
+      falkordb: [['Thigpen']],
+    }),
+  );
 });
 
 test('a later instance starts from a copy of the graph as it was built', async () => {
